@@ -91,7 +91,7 @@ func graphOf(t *testing.T, entry instances.Entry) *graph.Graph {
 		if len(paths) != 1 {
 			t.Fatalf("the outside data has %v for this graph", paths)
 		}
-		file, err := format.ReadGraphFile(paths[0], format.GraphOptions{})
+		file, err := format.ReadGraphFile(t.Context(), paths[0], format.GraphOptions{})
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -26,7 +26,7 @@ func (s source) graph() (*graph.Graph, error) {
 	if s > 0 {
 		return testkit.Sparse(1, format.MaxVertices, int(s)), nil
 	}
-	file, err := format.ReadGraphFile(*graphPath, format.GraphOptions{})
+	file, err := format.ReadGraphFile(context.Background(), *graphPath, format.GraphOptions{})
 	if err != nil {
 		return nil, err
 	}

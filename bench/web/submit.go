@@ -19,7 +19,7 @@ import (
 // measureSubmissions posts different b-colorings of DSJC1000.5, one at a time, and times each round trip.
 func measureSubmissions(ctx context.Context, s site) error {
 	const name, submissions = "DSJC1000.5", 20
-	file, err := format.ReadGraphFile(testkit.SharedPath("instances/dimacs/DSJC1000.5.col.b.gz"), format.GraphOptions{})
+	file, err := format.ReadGraphFile(context.Background(), testkit.SharedPath("instances/dimacs/DSJC1000.5.col.b.gz"), format.GraphOptions{})
 	if err != nil {
 		return fmt.Errorf("the submissions are not measured; set BCHROMATIC_TESTDATA: %w", err)
 	}

@@ -91,14 +91,14 @@ func (v *verifyCommand) check(cmd *cobra.Command, g *format.GraphFile, path stri
 	defer input.Close()
 	opts := v.colorings.Options
 	opts.Name, opts.Labels = name, g.Labels
-	text, err := format.Unpack(input, opts)
+	text, err := format.Unpack(cmd.Context(), input, opts)
 	if err != nil {
 		return verifyVerdict{}, err
 	}
 	if verify.IsCertificate(text) {
 		return v.checkCertificate(cmd, g, name, text)
 	}
-	c, err := format.ReadColoring(bytes.NewReader(text), g.Graph, opts)
+	c, err := format.ReadColoring(cmd.Context(), bytes.NewReader(text), g.Graph, opts)
 	if err != nil {
 		return verifyVerdict{}, err
 	}

@@ -1,6 +1,7 @@
 package format
 
 import (
+	"context"
 	"io"
 	"os"
 	"slices"
@@ -22,21 +23,21 @@ type ColoringFile struct {
 func (f *ColoringFile) ColorName(color int) string { return f.Colors[color] }
 
 // ReadColoringFile reads the coloring of g in the file at path.
-func ReadColoringFile(path string, g *graph.Graph, opts ColoringOptions) (*ColoringFile, error) {
+func ReadColoringFile(ctx context.Context, path string, g *graph.Graph, opts ColoringOptions) (*ColoringFile, error) {
 	file, err := os.Open(path)
 	if err != nil {
 		return nil, err
 	}
 	defer file.Close()
 	opts.Name = path
-	return ReadColoring(file, g, opts)
+	return ReadColoring(ctx, file, g, opts)
 }
 
 // ReadColoring reads a coloring of g in any form, plain, gzipped or zipped. It succeeds only
 // if each vertex gets exactly one color. A fault of the content is an *Error.
-func ReadColoring(r io.Reader, g *graph.Graph, opts ColoringOptions) (*ColoringFile, error) {
+func ReadColoring(ctx context.Context, r io.Reader, g *graph.Graph, opts ColoringOptions) (*ColoringFile, error) {
 	file := &ColoringFile{}
-	data, err := opts.loader(&file.Reading).load(r)
+	data, err := opts.loader(&file.Reading).load(ctx, r)
 	if err != nil {
 		return nil, inFile(opts.Name, err)
 	}

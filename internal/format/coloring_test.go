@@ -25,7 +25,7 @@ func readColoring(t *testing.T, graphText, text, query string) (string, format.R
 	}
 	opts := format.ColoringOptions{Labels: g.Labels}
 	apply(t, opts.Settings(), query)
-	file, err := format.ReadColoring(strings.NewReader(text), g.Graph, opts)
+	file, err := format.ReadColoring(t.Context(), strings.NewReader(text), g.Graph, opts)
 	if err != nil {
 		return "", format.Reading{}, err
 	}

@@ -40,7 +40,7 @@ func FuzzReadGraph(f *testing.F) {
 	f.Fuzz(func(t *testing.T, data string, query uint8) {
 		opts := format.GraphOptions{Limits: fuzzLimits}
 		apply(t, opts.Settings(), fuzzQueries[int(query)%len(fuzzQueries)])
-		file, err := format.ReadGraph(strings.NewReader(data), opts)
+		file, err := format.ReadGraph(t.Context(), strings.NewReader(data), opts)
 		if err != nil {
 			checkRefusal(t, err)
 			return
@@ -53,7 +53,7 @@ func FuzzReadGraph(f *testing.F) {
 		for v := range g.Vertices() {
 			names[file.Labels.Name(v)] = true
 		}
-		again, err := format.ReadGraph(strings.NewReader(graphWriters[0].write(g)), format.GraphOptions{})
+		again, err := format.ReadGraph(t.Context(), strings.NewReader(graphWriters[0].write(g)), format.GraphOptions{})
 		if err != nil || !same(again.Graph, g) || len(names) != g.Vertices() {
 			t.Fatalf("%s has labels that repeat, or does not survive DIMACS: %v", describe(file), err)
 		}
@@ -72,7 +72,7 @@ func FuzzReadColoring(f *testing.F) {
 		}
 		opts := format.ColoringOptions{Labels: g.Labels, Limits: fuzzLimits}
 		apply(t, opts.Settings(), fuzzQueries[int(query)%len(fuzzQueries)])
-		file, err := format.ReadColoring(strings.NewReader(data), g.Graph, opts)
+		file, err := format.ReadColoring(t.Context(), strings.NewReader(data), g.Graph, opts)
 		if err != nil {
 			checkRefusal(t, err)
 			return

@@ -7,6 +7,7 @@
 package format
 
 import (
+	"context"
 	"fmt"
 	"io"
 	"os"
@@ -39,22 +40,22 @@ type GraphFile struct {
 }
 
 // ReadGraphFile reads the graph in the file at path.
-func ReadGraphFile(path string, opts GraphOptions) (*GraphFile, error) {
+func ReadGraphFile(ctx context.Context, path string, opts GraphOptions) (*GraphFile, error) {
 	file, err := os.Open(path)
 	if err != nil {
 		return nil, err
 	}
 	defer file.Close()
 	opts.Name = path
-	return ReadGraph(file, opts)
+	return ReadGraph(ctx, file, opts)
 }
 
 // ReadGraph reads a graph of at least one vertex in any form, plain, gzipped or zipped.
 // A fault of the content is an *Error.
-func ReadGraph(r io.Reader, opts GraphOptions) (*GraphFile, error) {
+func ReadGraph(ctx context.Context, r io.Reader, opts GraphOptions) (*GraphFile, error) {
 	opts.Limits = opts.Limits.orDefaults()
 	reader := graphReader{GraphFile: &GraphFile{}, opts: opts}
-	data, err := loader{opts.Limits, opts.Member, "--graph-member", reader.screen, &reader.Reading}.load(r)
+	data, err := loader{opts.Limits, opts.Member, "--graph-member", reader.screen, &reader.Reading}.load(ctx, r)
 	if err == nil {
 		err = reader.read(data)
 	}

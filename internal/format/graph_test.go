@@ -38,7 +38,7 @@ func readGraph(t *testing.T, text, query string) (*format.GraphFile, error) {
 	t.Helper()
 	var opts format.GraphOptions
 	apply(t, opts.Settings(), query)
-	return format.ReadGraph(strings.NewReader(text), opts)
+	return format.ReadGraph(t.Context(), strings.NewReader(text), opts)
 }
 
 // The paw is a triangle with one more edge.

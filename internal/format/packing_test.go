@@ -76,7 +76,7 @@ func TestARefusalComesBeforeTheMemoryIsTaken(t *testing.T) {
 	} {
 		var err error
 		allocated := allocatedBy(func() {
-			_, err = format.ReadGraph(strings.NewReader(data), format.GraphOptions{Limits: format.Limits{Bytes: limit}})
+			_, err = format.ReadGraph(t.Context(), strings.NewReader(data), format.GraphOptions{Limits: format.Limits{Bytes: limit}})
 		})
 		if !errors.Is(err, format.ErrLimit) || allocated > limit/4 {
 			t.Errorf("%s: took %d bytes to give the error %v", name, allocated, err)
@@ -92,7 +92,7 @@ func TestEveryFormKeepsToTighterLimits(t *testing.T) {
 			{Vertices: g.Vertices() - 1}:               format.ErrLimit,
 			{Edges: g.Edges() - 1}:                     format.ErrLimit,
 		} {
-			if _, err := format.ReadGraph(strings.NewReader(writer.write(g)), format.GraphOptions{Limits: limits}); !errors.Is(err, want) {
+			if _, err := format.ReadGraph(t.Context(), strings.NewReader(writer.write(g)), format.GraphOptions{Limits: limits}); !errors.Is(err, want) {
 				t.Errorf("%s within %+v gives %v, want %v", writer.name, limits, err, want)
 			}
 		}
@@ -102,7 +102,7 @@ func TestEveryFormKeepsToTighterLimits(t *testing.T) {
 func TestWalkZip(t *testing.T) {
 	archive := zipped("in/", "", `in\a.sol`, "12", "in/.DS_Store", "x", "__MACOSX/in/a", "x", "b.sol", "345")
 	walk := func(limits format.Limits) (visited []string, err error) {
-		err = format.WalkZip(strings.NewReader(archive), int64(len(archive)), limits, func(name string, r io.Reader) error {
+		err = format.WalkZip(t.Context(), strings.NewReader(archive), int64(len(archive)), limits, func(name string, r io.Reader) error {
 			content, err := io.ReadAll(r)
 			visited = append(visited, name+"="+string(content))
 			return err

@@ -48,7 +48,7 @@ func TestEveryGraphFormRoundTrips(t *testing.T) {
 				if writer.binary {
 					disguise, data = "gzip", gzipped(text)
 				}
-				file, err := format.ReadGraph(strings.NewReader(data), format.GraphOptions{})
+				file, err := format.ReadGraph(t.Context(), strings.NewReader(data), format.GraphOptions{})
 				if err != nil {
 					t.Fatalf("%q (%s): %v", text, disguise, err)
 				}
@@ -72,7 +72,7 @@ func TestAGraphCutShortIsNeverReadInSilence(t *testing.T) {
 				text := writer.write(g)
 				// The first few bytes of a file may be a whole smaller one.
 				for cut := len(text) / 4; cut < len(text); cut++ {
-					file, err := format.ReadGraph(strings.NewReader(text[:cut]), format.GraphOptions{})
+					file, err := format.ReadGraph(t.Context(), strings.NewReader(text[:cut]), format.GraphOptions{})
 					if err == nil && !same(file.Graph, g) && !strings.Contains(file.String(), "declares") {
 						t.Fatalf("%q reads as %s (%v)", text[:cut], describe(file), file.Reading)
 					}
@@ -102,7 +102,7 @@ func TestEveryColoringFormRoundTrips(t *testing.T) {
 				}
 				c := randomColoring(rng, g.Vertices())
 				disguise, data := inDisguise(rng.Int(), write(c))
-				file, err := format.ReadColoring(strings.NewReader(data), g, format.ColoringOptions{})
+				file, err := format.ReadColoring(t.Context(), strings.NewReader(data), g, format.ColoringOptions{})
 				if err != nil {
 					t.Fatalf("%q (%s): %v", write(c), disguise, err)
 				}
@@ -124,7 +124,7 @@ func TestAColoringCutShortIsRefused(t *testing.T) {
 				if text[cut] != ' ' && text[cut] != '\n' {
 					continue // a label cut in two is another label
 				}
-				if file, err := format.ReadColoring(strings.NewReader(text[:cut]), g, format.ColoringOptions{}); err == nil {
+				if file, err := format.ReadColoring(t.Context(), strings.NewReader(text[:cut]), g, format.ColoringOptions{}); err == nil {
 					t.Fatalf("%s: %q reads as %v (%v)", name, text[:cut], file.Coloring, file.Reading)
 				}
 			}

@@ -14,7 +14,7 @@ import (
 
 func readShared(t *testing.T, name string, row map[string]string) *format.GraphFile {
 	t.Helper()
-	file, err := format.ReadGraphFile(testkit.Shared(t, name), format.GraphOptions{})
+	file, err := format.ReadGraphFile(t.Context(), testkit.Shared(t, name), format.GraphOptions{})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -40,7 +40,7 @@ func TestManifestGraphsReadAsTheirTableSays(t *testing.T) {
 }
 
 func TestTheManifestItselfIsNoGraph(t *testing.T) {
-	_, err := format.ReadGraphFile(testkit.Shared(t, "instances/dimacs/MANIFEST.tsv"), format.GraphOptions{})
+	_, err := format.ReadGraphFile(t.Context(), testkit.Shared(t, "instances/dimacs/MANIFEST.tsv"), format.GraphOptions{})
 	if !errors.Is(err, format.ErrNoGraph) {
 		t.Errorf("got the error %v", err)
 	}
@@ -59,7 +59,7 @@ func TestSamplesReadAsTheirTableSays(t *testing.T) {
 				name = "instances/dimacs/" + filepath.Base(matches[0])
 			}
 			g := readShared(t, name, row)
-			c, err := format.ReadColoringFile(testkit.Shared(t, "samples/"+row["file"]), g.Graph, format.ColoringOptions{Labels: g.Labels})
+			c, err := format.ReadColoringFile(t.Context(), testkit.Shared(t, "samples/"+row["file"]), g.Graph, format.ColoringOptions{Labels: g.Labels})
 			if err != nil {
 				t.Fatal(err)
 			}

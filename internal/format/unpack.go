@@ -1,6 +1,7 @@
 package format
 
 import (
+	"context"
 	"errors"
 	"io"
 	"io/fs"
@@ -27,19 +28,21 @@ func (o ColoringOptions) loader(reading *Reading) loader {
 
 // Unpack returns the content of a file that is plain, gzipped or the one file of a zip,
 // as UTF-8 text. It is for callers that look at a file before they choose a reader.
-func Unpack(r io.Reader, opts ColoringOptions) ([]byte, error) {
-	data, err := opts.loader(&Reading{}).load(r)
+func Unpack(ctx context.Context, r io.Reader, opts ColoringOptions) ([]byte, error) {
+	data, err := opts.loader(&Reading{}).load(ctx, r)
 	if err != nil {
 		return nil, inFile(opts.Name, err)
 	}
 	return []byte(decode(data)), nil
 }
 
-func (l loader) load(r io.Reader) (string, error) {
+func (l loader) load(ctx context.Context, r io.Reader) (string, error) {
 	data, err := l.readAll(r, sizeOf(r))
 	for depth := 0; err == nil; depth++ {
 		zipped := startsAsZip(data)
 		switch {
+		case ctx.Err() != nil:
+			return "", ctx.Err()
 		case !zipped && !strings.HasPrefix(data, "\x1f\x8b"):
 			return data, refuseOtherPacking(data)
 		case depth == deepestPacking:

@@ -3,6 +3,7 @@ package format
 import (
 	"archive/zip"
 	"bytes"
+	"context"
 	"io"
 	"path"
 	"slices"
@@ -24,7 +25,7 @@ func startsAsZip(data string) bool { return hasAnyPrefix(data, "PK\x03\x04", "PK
 // order, and stops at the first error. It passes over folders and hidden files, such as
 // those macOS adds. An archive with more files or bytes than the limits allow is refused
 // before the first visit. Nothing is written to disk, so a path is only a name.
-func WalkZip(archive io.ReaderAt, size int64, limits Limits, visit func(name string, content io.Reader) error) error {
+func WalkZip(ctx context.Context, archive io.ReaderAt, size int64, limits Limits, visit func(name string, content io.Reader) error) error {
 	limits = limits.orDefaults()
 	files, err := zipFiles(archive, size, limits)
 	if err != nil {
@@ -37,6 +38,9 @@ func WalkZip(archive io.ReaderAt, size int64, limits Limits, visit func(name str
 		return err
 	}
 	for _, file := range files {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
 		content, err := loader{limits: limits}.unzip(file)
 		if err != nil {
 			return inFile(zipPath(file), err)

@@ -82,7 +82,7 @@ func (b *batch) addressOf(in catalog.Instance) string {
 }
 
 func (b *batch) addDownloaded(ctx context.Context, in catalog.Instance, address string, data []byte) error {
-	file, err := format.ReadGraph(bytes.NewReader(data), format.GraphOptions{Name: address})
+	file, err := format.ReadGraph(ctx, bytes.NewReader(data), format.GraphOptions{Name: address})
 	if err != nil {
 		b.refuse(fmt.Errorf("%s: %w", in.Name, err))
 		return nil

@@ -85,7 +85,7 @@ func (b *batch) importFile(ctx context.Context, path string) error {
 		return nil
 	}
 	defer file.Close()
-	read, err := b.read(path, file)
+	read, err := b.read(ctx, path, file)
 	if errors.Is(err, format.ErrAmbiguous) && b.Reading.Member == "" && isZip(file) {
 		return b.importZip(ctx, file)
 	}
@@ -101,12 +101,12 @@ func isZip(file io.ReaderAt) bool {
 func (b *batch) importZip(ctx context.Context, file *os.File) error {
 	info, err := file.Stat()
 	if err == nil {
-		err = format.WalkZip(file, info.Size(), b.Reading.Limits, func(name string, content io.Reader) error {
+		err = format.WalkZip(ctx, file, info.Size(), b.Reading.Limits, func(name string, content io.Reader) error {
 			path := file.Name() + "/" + name
 			if b.passColoring(path) {
 				return nil
 			}
-			read, err := b.read(path, content)
+			read, err := b.read(ctx, path, content)
 			return b.offer(ctx, path, read, err)
 		})
 	}
@@ -118,10 +118,10 @@ func (b *batch) importZip(ctx context.Context, file *os.File) error {
 	return err
 }
 
-func (b *batch) read(path string, content io.Reader) (*format.GraphFile, error) {
+func (b *batch) read(ctx context.Context, path string, content io.Reader) (*format.GraphFile, error) {
 	options := b.Reading
 	options.Name = path
-	return format.ReadGraph(content, options)
+	return format.ReadGraph(ctx, content, options)
 }
 
 // offer deals with the result of reading the file at path.

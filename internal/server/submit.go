@@ -2,6 +2,7 @@ package server
 
 import (
 	"bytes"
+	"context"
 	"errors"
 	"net/http"
 	"net/url"
@@ -62,7 +63,7 @@ func (s *site) submit(w http.ResponseWriter, r *http.Request) error {
 		page.Fields.Del("coloring")
 		page.Fields.Del("graph")
 	} else {
-		keepUploads(&page, request, result)
+		keepUploads(r.Context(), &page, request, result)
 	}
 	status := result.Status()
 	if result.Outcome == catalog.Rejected {
@@ -72,13 +73,13 @@ func (s *site) submit(w http.ResponseWriter, r *http.Request) error {
 }
 
 // keepUploads puts the uploaded files into the form's text fields, since a page cannot refill a file field.
-func keepUploads(page *templates.SubmitPage, request submission.Request, result submission.Result) {
+func keepUploads(ctx context.Context, page *templates.SubmitPage, request submission.Request, result submission.Result) {
 	if result.Instance != "" {
 		page.Fields.Set("instance", result.Instance) // it may have come from the file's name
 	}
 	keep := func(field string, file submission.File) {
 		options := format.ColoringOptions{Limits: format.Limits{Bytes: maxKeptText}}
-		switch text, err := format.Unpack(bytes.NewReader(file.Data), options); {
+		switch text, err := format.Unpack(ctx, bytes.NewReader(file.Data), options); {
 		case file.Name == "": // pasted, and so in the form already
 		case err != nil || !utf8.Valid(text) || slices.ContainsFunc(text, isBinary):
 			page.Dropped = true

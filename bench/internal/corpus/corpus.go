@@ -2,6 +2,7 @@
 package corpus
 
 import (
+	"context"
 	"fmt"
 	"path"
 	"path/filepath"
@@ -48,7 +49,7 @@ func Load(name string) (*graph.Graph, error) {
 	if err != nil {
 		return nil, err
 	}
-	read, err := format.ReadGraphFile(file, format.GraphOptions{})
+	read, err := format.ReadGraphFile(context.Background(), file, format.GraphOptions{})
 	if err != nil {
 		return nil, err
 	}

@@ -35,7 +35,7 @@ func (g *Graphs) Read(path string) (*format.GraphFile, error) {
 	defer input.Close()
 	opts := g.Options
 	opts.Name = name
-	file, err := format.ReadGraph(input, opts)
+	file, err := format.ReadGraph(g.command.Context(), input, opts)
 	if err != nil {
 		return nil, err
 	}
@@ -65,7 +65,7 @@ func (c *Colorings) Read(path string, g *graph.Graph, labels format.Labels) (*fo
 	defer input.Close()
 	opts := c.Options
 	opts.Name, opts.Labels = name, labels
-	file, err := format.ReadColoring(input, g, opts)
+	file, err := format.ReadColoring(c.command.Context(), input, g, opts)
 	if err != nil {
 		return nil, err
 	}

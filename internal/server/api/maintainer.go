@@ -104,7 +104,7 @@ func (s *service) addInstance(ctx context.Context, in *addInstanceInput) (*outco
 	if err != nil {
 		return nil, err
 	}
-	file, err := submission.ReadGraph(submission.File{Name: in.Name, Data: data}, in.request.URL.Query().Get)
+	file, err := submission.ReadGraph(ctx, submission.File{Name: in.Name, Data: data}, in.request.URL.Query().Get)
 	if err != nil {
 		return nil, err
 	}

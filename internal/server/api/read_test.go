@@ -117,7 +117,7 @@ func TestDownloads(t *testing.T) {
 	const odd = `a "b"; ü?`
 	s.Add(t, odd, pathGraph(7))
 	r := s.get("/instances/"+url.PathEscape(odd)+"/graph").is(200, "")
-	file, err := format.ReadGraph(strings.NewReader(r.body), format.GraphOptions{})
+	file, err := format.ReadGraph(t.Context(), strings.NewReader(r.body), format.GraphOptions{})
 	if err != nil || file.Graph.Fingerprint() != pathGraph(7).Fingerprint() {
 		t.Errorf("the graph reads as %v, %v", file, err)
 	}

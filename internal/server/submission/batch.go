@@ -20,11 +20,11 @@ import (
 // An error means that the request as a whole cannot be judged, and is for
 // StatusOf. Only a failure of the database can leave some files stored.
 func (j Judge) All(ctx context.Context, request Request) ([]Result, error) {
-	s, err := j.open(request)
+	s, err := j.open(ctx, request)
 	if err != nil {
 		return nil, err
 	}
-	files, err := s.unpack()
+	files, err := s.unpack(ctx)
 	if err != nil {
 		return nil, err
 	}
@@ -52,7 +52,7 @@ type member struct {
 }
 
 // unpack opens the zips, so that a batch past a limit is refused before anything is stored.
-func (s *session) unpack() ([]member, error) {
+func (s *session) unpack(ctx context.Context) ([]member, error) {
 	var members []member
 	room := int64(MaxZipBytes)
 	for _, file := range s.request.Files {
@@ -61,7 +61,7 @@ func (s *session) unpack() ([]member, error) {
 			continue
 		}
 		limits := format.Limits{Bytes: max(room, 1), Files: MaxFiles}
-		err := format.WalkZip(bytes.NewReader(file.Data), int64(len(file.Data)), limits, func(name string, content io.Reader) error {
+		err := format.WalkZip(ctx, bytes.NewReader(file.Data), int64(len(file.Data)), limits, func(name string, content io.Reader) error {
 			data, err := io.ReadAll(content)
 			members, room = append(members, member{File{name, data}, true}), room-int64(len(data))
 			return err

@@ -22,7 +22,7 @@ type Judge struct {
 // One judges a request of exactly one file, which may be gzipped or alone in a
 // zip, against the request's instance or own graph.
 func (j Judge) One(ctx context.Context, request Request) Result {
-	s, err := j.open(request)
+	s, err := j.open(ctx, request)
 	switch {
 	case err != nil:
 	case len(request.Files) > 1:
@@ -48,7 +48,7 @@ type session struct {
 	brought *format.GraphFile // nil if no graph came along
 }
 
-func (j Judge) open(request Request) (*session, error) {
+func (j Judge) open(ctx context.Context, request Request) (*session, error) {
 	s := &session{Judge: j, request: request}
 	if len(request.Files) == 0 {
 		return nil, errNoFile
@@ -64,12 +64,12 @@ func (j Judge) open(request Request) (*session, error) {
 		return s, nil
 	}
 	var err error
-	s.brought, err = ReadGraph(*request.Graph, request.Fields.Get)
+	s.brought, err = ReadGraph(ctx, *request.Graph, request.Fields.Get)
 	return s, err
 }
 
 // ReadGraph reads an uploaded graph within the limits, under the settings that lookup gives.
-func ReadGraph(file File, lookup func(setting string) string) (*format.GraphFile, error) {
+func ReadGraph(ctx context.Context, file File, lookup func(setting string) string) (*format.GraphFile, error) {
 	options := format.GraphOptions{Name: shownName(file.Name), Limits: format.Limits{Bytes: MaxGraphBytes}}
 	if options.Name == "" {
 		options.Name = "graph"
@@ -77,7 +77,7 @@ func ReadGraph(file File, lookup func(setting string) string) (*format.GraphFile
 	if err := format.Apply(options.Settings(), lookup); err != nil {
 		return nil, invalid("%v", err)
 	}
-	return format.ReadGraph(bytes.NewReader(file.Data), options)
+	return format.ReadGraph(ctx, bytes.NewReader(file.Data), options)
 }
 
 // judge checks one file against an instance, or against the brought graph alone if instance is empty.
@@ -94,7 +94,7 @@ func (s *session) fill(ctx context.Context, result *Result, data []byte) error {
 	if err := s.findGraph(ctx, result); err != nil {
 		return err
 	}
-	proof, err := s.readProof(result, data)
+	proof, err := s.readProof(ctx, result, data)
 	if err != nil {
 		return err
 	}
@@ -140,16 +140,16 @@ func (s *session) findGraph(ctx context.Context, result *Result) error {
 	return err
 }
 
-func (s *session) readProof(result *Result, data []byte) (catalog.Proof, error) {
+func (s *session) readProof(ctx context.Context, result *Result, data []byte) (catalog.Proof, error) {
 	options := s.options
 	options.Name, options.Labels = result.File, result.Graph.Labels
 	// An error in unpacking comes again from the reader of colorings.
-	if text, err := format.Unpack(bytes.NewReader(data), options); err == nil && verify.IsCertificate(text) {
+	if text, err := format.Unpack(ctx, bytes.NewReader(data), options); err == nil && verify.IsCertificate(text) {
 		result.Certificate = true
 		certificate, err := compactCertificate(text, result.Graph.Graph.Vertices())
 		return catalog.Proof{Certificate: certificate}, err
 	}
-	coloring, err := format.ReadColoring(bytes.NewReader(data), result.Graph.Graph, options)
+	coloring, err := format.ReadColoring(ctx, bytes.NewReader(data), result.Graph.Graph, options)
 	if err != nil {
 		return catalog.Proof{}, err
 	}

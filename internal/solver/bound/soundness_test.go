@@ -348,7 +348,7 @@ func benchmarkGraph(t *testing.T, name string) *graph.Graph {
 	t.Helper()
 	for _, row := range testkit.Table(t, "instances/dimacs/MANIFEST.tsv") {
 		if row["name"] == name {
-			file, err := format.ReadGraphFile(testkit.Shared(t, "instances/dimacs/"+row["file"]), format.GraphOptions{})
+			file, err := format.ReadGraphFile(t.Context(), testkit.Shared(t, "instances/dimacs/"+row["file"]), format.GraphOptions{})
 			if err != nil {
 				t.Fatal(err)
 			}

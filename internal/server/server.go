@@ -4,13 +4,11 @@ package server
 
 import (
 	"cmp"
-	"context"
 	"fmt"
 	"log/slog"
 	"net/http"
 	"net/url"
 	"strings"
-	"time"
 
 	"github.com/klauspost/compress/gzhttp"
 
@@ -24,9 +22,6 @@ import (
 	"bchromatic/web/static"
 	"bchromatic/web/templates"
 )
-
-// healthTimeout makes a database that hangs count as down before a monitor gives up.
-const healthTimeout = 3 * time.Second
 
 // Options configures the server. The zero value has no rate limit and no maintainer's routes.
 type Options struct {
@@ -115,8 +110,13 @@ func New(c *catalog.Catalog, db *postgres.DB, opts Options) (*http.Server, error
 	return g.Server(mux), nil
 }
 
+// pages holds the pages that add themselves from their own files:
+//
+//	func init() { pages["GET /solve"] = (*site).solveForm }
+var pages = map[string]func(*site, http.ResponseWriter, *http.Request) error{}
+
 func (s *site) routes() map[string]handler {
-	return map[string]handler{
+	routes := map[string]handler{
 		"GET /{$}":                        s.list,
 		"GET /instances.csv":              s.download("b-chromatic.csv", csvType, export.CSV),
 		"GET /instances.json":             s.download("", "application/json", export.JSON),
@@ -138,21 +138,14 @@ func (s *site) routes() map[string]handler {
 		"GET /static/{name}":              serveStatic,
 		"/":                               noPage,
 	}
+	for pattern, handle := range pages {
+		routes[pattern] = func(w http.ResponseWriter, r *http.Request) error { return handle(s, w, r) }
+	}
+	return routes
 }
 
 // address is the start of every permanent link.
 func (s *site) address(r *http.Request) string { return cmp.Or(s.baseURL, "http://"+r.Host) }
-
-func (s *site) health(w http.ResponseWriter, r *http.Request) {
-	ctx, cancel := context.WithTimeout(r.Context(), healthTimeout)
-	defer cancel()
-	w.Header().Set("Cache-Control", "no-store")
-	if _, err := s.catalog.Revision(ctx); err != nil {
-		http.Error(w, catalog.ErrUnavailable.Error(), http.StatusServiceUnavailable)
-		return
-	}
-	fmt.Fprintln(w, "ok")
-}
 
 func serveStatic(w http.ResponseWriter, r *http.Request) error {
 	if !static.Serve(w, r, r.PathValue("name")) {

@@ -35,6 +35,11 @@ type service struct {
 	zips       zipCache
 }
 
+// routeGroups holds the routes that add themselves from their own files. They are described after the basic ones.
+//
+//	func init() { routeGroups = append(routeGroups, (*service).addSolveRoutes) }
+var routeGroups []func(*service)
+
 // New returns the handler for every path under /api/.
 func New(opts Options) http.Handler {
 	opts.Judge.Catalog = opts.Catalog
@@ -50,6 +55,9 @@ func New(opts Options) http.Handler {
 	s.addRecordRoutes()
 	s.addDownloadRoutes()
 	s.addSubmissionRoutes()
+	for _, add := range routeGroups {
+		add(s)
+	}
 	s.addMaintainerRoutes()
 	s.addReference(mux)
 	return withETags(explainingMisses(mux))

@@ -1,4 +1,5 @@
-// Package greedy turns any partial proper coloring into a b-coloring, fast and with little memory.
+// Package greedy completes a partial proper coloring, to a proper one or to a b-coloring, fast and with
+// little memory.
 package greedy
 
 import (
@@ -10,34 +11,48 @@ import (
 // Uncolored marks a vertex of a partial coloring.
 const Uncolored = -1
 
+// Complete is first fit: it gives each uncolored vertex of order in turn the least color that none of its
+// neighbors has. The colors that c has already must not exceed the number of vertices.
+func Complete(g *graph.Graph, c graph.Coloring, order []int) {
+	blockedFor := slices.Repeat([]int{-1}, g.Vertices()+1)
+	for _, v := range order {
+		if c[v] != Uncolored {
+			continue
+		}
+		for _, u := range g.Neighbors(v) {
+			if c[u] != Uncolored {
+				blockedFor[c[u]] = v
+			}
+		}
+		c[v] = slices.IndexFunc(blockedFor, func(u int) bool { return u != v })
+	}
+}
+
 // BColoring completes a partial proper coloring (nil for none) by first fit from the highest degree down.
 // It then dissolves each class without a b-vertex into the others, as in the b-algorithm of Irving and
 // Manlove. One pass is enough, because dissolving a class never costs another one its b-vertex.
 func BColoring(g *graph.Graph, partial graph.Coloring) graph.Coloring {
-	f := firstFit{g: g, color: slices.Clone(partial), seenAt: make([]int, g.Vertices()+1), dissolved: make([]bool, g.Vertices()+1)}
+	d := dissolver{g: g, color: slices.Clone(partial), seenAt: make([]int, g.Vertices()+1), dissolved: make([]bool, g.Vertices()+1)}
 	if partial == nil {
-		f.color = slices.Repeat(graph.Coloring{Uncolored}, g.Vertices())
+		d.color = slices.Repeat(graph.Coloring{Uncolored}, g.Vertices())
 	}
-	for _, v := range g.ByDegree() {
-		if f.color[v] == Uncolored {
-			f.color[v] = f.lowestFree(v)
-		}
-	}
-	classes := f.color.Classes()
+	Complete(g, d.color, g.ByDegree())
+	classes := d.color.Classes()
 	for color, class := range slices.Backward(classes) {
-		if slices.ContainsFunc(class, func(v int) bool { return f.lowestFree(v) >= len(classes) }) {
+		if slices.ContainsFunc(class, func(v int) bool { return d.lowestFree(v) >= len(classes) }) {
 			continue
 		}
-		f.dissolved[color] = true
+		d.dissolved[color] = true
 		for _, v := range classes[color] {
-			f.color[v] = f.lowestFree(v)
-			classes[f.color[v]] = append(classes[f.color[v]], v)
+			d.color[v] = d.lowestFree(v)
+			classes[d.color[v]] = append(classes[d.color[v]], v)
 		}
 	}
-	return f.color.Canonical()
+	return d.color.Canonical()
 }
 
-type firstFit struct {
+// A dissolver finds other colors for the vertices of a complete coloring.
+type dissolver struct {
 	g         *graph.Graph
 	color     graph.Coloring
 	seenAt    []int // for each color, the last query that met it
@@ -46,15 +61,13 @@ type firstFit struct {
 }
 
 // lowestFree is the lowest color, not dissolved, that neither v nor a neighbor has.
-func (f *firstFit) lowestFree(v int) int {
-	f.queries++
-	for _, u := range f.g.Neighbors(v) {
-		if f.color[u] != Uncolored {
-			f.seenAt[f.color[u]] = f.queries
-		}
+func (d *dissolver) lowestFree(v int) int {
+	d.queries++
+	for _, u := range d.g.Neighbors(v) {
+		d.seenAt[d.color[u]] = d.queries
 	}
 	color := 0
-	for f.seenAt[color] == f.queries || f.dissolved[color] || color == f.color[v] {
+	for d.seenAt[color] == d.queries || d.dissolved[color] || color == d.color[v] {
 		color++
 	}
 	return color

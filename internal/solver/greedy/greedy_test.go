@@ -27,3 +27,12 @@ func TestAnyStartBecomesABColoring(t *testing.T) {
 		}
 	}
 }
+
+func TestCompleteKeepsColorsAndFollowsTheOrder(t *testing.T) {
+	path := graph.FromRule(5, func(u, v int) bool { return u-v == 1 || v-u == 1 })
+	c := graph.Coloring{Uncolored, Uncolored, 1, Uncolored, Uncolored}
+	Complete(path, c, []int{0, 1, 2, 3})
+	if want := (graph.Coloring{0, 2, 1, 0, Uncolored}); !slices.Equal(c, want) {
+		t.Errorf("got %v, want %v", c, want)
+	}
+}

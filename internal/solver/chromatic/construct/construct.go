@@ -8,41 +8,26 @@ import (
 	"slices"
 
 	"bchromatic/internal/graph"
+	"bchromatic/internal/solver/greedy"
 )
-
-// None is the color of a vertex that has none yet.
-const None = -1
-
-// Complete gives each vertex of order in turn the least color that none of its neighbors has.
-func Complete(g *graph.Graph, c graph.Coloring, order []int) {
-	blockedFor := slices.Repeat([]int{-1}, g.Vertices()+1)
-	for _, v := range order {
-		for _, u := range g.Neighbors(v) {
-			if c[u] != None {
-				blockedFor[c[u]] = v
-			}
-		}
-		c[v] = slices.IndexFunc(blockedFor, func(u int) bool { return u != v })
-	}
-}
 
 // LargestFirst colors the vertices from the highest degree down, in linear time.
 func LargestFirst(g *graph.Graph) graph.Coloring {
-	c := slices.Repeat(graph.Coloring{None}, g.Vertices())
-	Complete(g, c, g.ByDegree())
+	c := slices.Repeat(graph.Coloring{greedy.Uncolored}, g.Vertices())
+	greedy.Complete(g, c, g.ByDegree())
 	return c
 }
 
 // FromCover colors n vertices with the first of the stable sets that holds each. It returns nil if some
 // vertex is in none.
 func FromCover(n int, sets [][]int) graph.Coloring {
-	c := slices.Repeat(graph.Coloring{None}, n)
+	c := slices.Repeat(graph.Coloring{greedy.Uncolored}, n)
 	for color, set := range slices.Backward(sets) {
 		for _, v := range set {
 			c[v] = color
 		}
 	}
-	if slices.Contains(c, None) {
+	if slices.Contains(c, greedy.Uncolored) {
 		return nil
 	}
 	return c.Canonical()
@@ -52,7 +37,7 @@ func FromCover(n int, sets [][]int) graph.Coloring {
 // ends first.
 func DSatur(ctx context.Context, g *graph.Graph) graph.Coloring {
 	n := g.Vertices()
-	c, seen := slices.Repeat(graph.Coloring{None}, n), make([]big.Int, n)
+	c, seen := slices.Repeat(graph.Coloring{greedy.Uncolored}, n), make([]big.Int, n)
 	q := &queue{vertices: g.ByDegree(), position: make([]int, n), priority: make([]int, n)}
 	for i, v := range q.vertices {
 		q.position[v], q.priority[v] = i, g.Degree(v)
@@ -66,7 +51,7 @@ func DSatur(ctx context.Context, g *graph.Graph) graph.Coloring {
 			c[v]++
 		}
 		for _, u := range g.Neighbors(v) {
-			if c[u] == None && seen[u].Bit(c[v]) == 0 {
+			if c[u] == greedy.Uncolored && seen[u].Bit(c[v]) == 0 {
 				seen[u].SetBit(&seen[u], c[v], 1)
 				q.priority[u] += n // one more color outweighs any degree
 				heap.Fix(q, q.position[u])

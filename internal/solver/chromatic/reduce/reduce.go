@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"bchromatic/internal/graph"
-	"bchromatic/internal/solver/chromatic/construct"
+	"bchromatic/internal/solver/greedy"
 )
 
 // A Kernel is what is left of a graph G, given a lower bound on χ(G). The chromatic number of G is the
@@ -100,7 +100,7 @@ func components(g *graph.Graph, gone []bool) [][]int {
 // Extend colors the whole graph from a coloring of each component, with no more colors than the most
 // that one of them has, or than the lower bound.
 func (k Kernel) Extend(colorings []graph.Coloring) graph.Coloring {
-	c := slices.Repeat(graph.Coloring{construct.None}, k.g.Vertices())
+	c := slices.Repeat(graph.Coloring{greedy.Uncolored}, k.g.Vertices())
 	for i, component := range k.Components {
 		for j, v := range component {
 			c[v] = colorings[i][j]
@@ -109,6 +109,6 @@ func (k Kernel) Extend(colorings []graph.Coloring) graph.Coloring {
 	// Taken in reverse, each vertex has few colored neighbors, or its dominator's color is free.
 	order := slices.Clone(k.removed)
 	slices.Reverse(order)
-	construct.Complete(k.g, c, order)
+	greedy.Complete(k.g, c, order)
 	return c
 }

@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"bchromatic/internal/budget"
 	"bchromatic/internal/graph"
 )
 
@@ -57,7 +58,7 @@ func isEdgeLine(r row) bool {
 
 // readDIMACS reads DIMACS text, and PACE, which leaves out the e of each edge.
 func (r *graphReader) readDIMACS(text string) error {
-	declared, edges, colored := undeclared, newEdgeSet(r.opts.Limits), false
+	declared, edges, colored := undeclared, newEdgeSet(r.ctx, r.opts.Limits), false
 	for row := range rows(text) {
 		started := declared.line > 0 || edges.listed > 0
 		var err error
@@ -166,6 +167,9 @@ func (r *graphReader) readDIMACSBinary(data string) error {
 		ones += bits.OnesCount8(triangle[i])
 	}
 	if err := r.opts.Limits.admit(0, n, ones); err != nil {
+		return err
+	}
+	if err := budget.Reserve(r.ctx, bytesPerEdge*int64(ones)); err != nil {
 		return err
 	}
 	loops, _ := r.accept(triangleEdges(n, ones, triangle))

@@ -21,7 +21,7 @@ func (r *graphReader) readEdgeList(t *table) error {
 		if declared.vertices == unknown {
 			return noGraph(0, "the file has titles and no edges")
 		}
-		return r.finishNumbered(newEdgeSet(r.opts.Limits), declared)
+		return r.finishNumbered(newEdgeSet(r.ctx, r.opts.Limits), declared)
 	}
 	if !forced {
 		if err := t.checkIsEdgeList(); err != nil {

@@ -1,13 +1,18 @@
 package format
 
 import (
+	"context"
 	"math"
 
+	"bchromatic/internal/budget"
 	"bchromatic/internal/graph"
 )
 
 // unknown stands for a size that a file does not declare.
 const unknown = -1
+
+// bytesPerEdge is what building a graph takes.
+const bytesPerEdge = 16
 
 // sizes is what a file declares about its graph.
 type sizes struct{ line, vertices, edges int }
@@ -19,14 +24,15 @@ type end struct{ vertex, line int }
 
 // edgeSet gathers edges under the file's own numbers, whose base is known only at the end.
 type edgeSet struct {
+	ctx             context.Context
 	limits          Limits
 	blocks          [][][2]int32 // blocks, so that growing copies nothing
 	listed          int
 	lowest, highest end
 }
 
-func newEdgeSet(limits Limits) *edgeSet {
-	return &edgeSet{limits: limits, lowest: end{vertex: math.MaxInt}, highest: end{vertex: unknown}}
+func newEdgeSet(ctx context.Context, limits Limits) *edgeSet {
+	return &edgeSet{ctx: ctx, limits: limits, lowest: end{vertex: math.MaxInt}, highest: end{vertex: unknown}}
 }
 
 // mention records that vertex v exists, edges or not.
@@ -58,6 +64,9 @@ func (s *edgeSet) add(line, u, v int) error {
 	}
 	const blockSize = 4096
 	if s.listed%blockSize == 0 {
+		if err := budget.Reserve(s.ctx, blockSize*(8+bytesPerEdge)); err != nil {
+			return err
+		}
 		s.blocks = append(s.blocks, make([][2]int32, 0, blockSize))
 	}
 	last := &s.blocks[len(s.blocks)-1]

@@ -12,7 +12,7 @@ type ends struct {
 }
 
 func (r *graphReader) newEnds(named bool) ends {
-	e := ends{edgeSet: newEdgeSet(r.opts.Limits)}
+	e := ends{edgeSet: newEdgeSet(r.ctx, r.opts.Limits)}
 	if named {
 		e.names = &namer{}
 	}

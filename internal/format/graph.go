@@ -54,14 +54,18 @@ func ReadGraphFile(ctx context.Context, path string, opts GraphOptions) (*GraphF
 // A fault of the content is an *Error.
 func ReadGraph(ctx context.Context, r io.Reader, opts GraphOptions) (*GraphFile, error) {
 	opts.Limits = opts.Limits.orDefaults()
-	reader := graphReader{GraphFile: &GraphFile{}, opts: opts}
-	data, err := loader{opts.Limits, opts.Member, "--graph-member", reader.screen, &reader.Reading}.load(ctx, r)
+	reader := graphReader{GraphFile: &GraphFile{}, opts: opts, ctx: ctx}
+	data, err := loader{opts.Limits, opts.Member, "--graph-member", reader.screen, &reader.Reading, ctx}.load(ctx, r)
 	if err == nil {
 		err = reader.read(data)
+	}
+	if ctx.Err() != nil {
+		return nil, ctx.Err()
 	}
 	if err != nil {
 		return nil, inFile(opts.Name, err)
 	}
+	reader.Labels.count = reader.Graph.Vertices()
 	return reader.GraphFile, nil
 }
 
@@ -69,6 +73,7 @@ func ReadGraph(ctx context.Context, r io.Reader, opts GraphOptions) (*GraphFile,
 type graphReader struct {
 	*GraphFile
 	opts GraphOptions
+	ctx  context.Context
 }
 
 // screen refuses a file whose opening already declares more than the limits.

@@ -4,6 +4,7 @@ import (
 	"math/bits"
 	"strings"
 
+	"bchromatic/internal/budget"
 	"bchromatic/internal/graph"
 )
 
@@ -132,6 +133,9 @@ func (r *graphReader) readGraph6(line int, s sixBitGraph) error {
 	if err := r.opts.Limits.admit(line, s.vertices, ones); err != nil {
 		return err
 	}
+	if err := budget.Reserve(r.ctx, bytesPerEdge*int64(ones)); err != nil {
+		return err
+	}
 	builder, position := graph.NewBuilder(s.vertices), 0
 	builder.Reserve(ones)
 	for v := range s.vertices {
@@ -147,7 +151,7 @@ func (r *graphReader) readGraph6(line int, s sixBitGraph) error {
 }
 
 func (r *graphReader) readSparse6(line int, s sixBitGraph) error {
-	edges, width := newEdgeSet(r.opts.Limits), bits.Len(uint(s.vertices-1))
+	edges, width := newEdgeSet(r.ctx, r.opts.Limits), bits.Len(uint(s.vertices-1))
 	v := 0
 	for position := 0; position+1+width <= 6*len(s.body); position += 1 + width {
 		v += s.bitsAt(position, 1)

@@ -11,7 +11,27 @@ import (
 // Labels is what a graph's file calls its vertices. The zero value numbers them from 1.
 type Labels struct {
 	fromZero bool
+	count    int
 	names    []string // nil if the vertices are numbered
+}
+
+// NamedLabels calls vertex v names[v].
+func NamedLabels(names []string) Labels { return Labels{names: names} }
+
+// LabelsFromZero numbers the vertices from 0.
+func LabelsFromZero() Labels { return Labels{fromZero: true} }
+
+// Names returns the label of every vertex, or nil if they are numbered from 1. Labels that were read from a
+// file know the number of vertices; LabelsFromZero does not, and gives nil.
+func (l Labels) Names() []string {
+	if !l.fromZero || l.count == 0 {
+		return l.names
+	}
+	names := make([]string, l.count)
+	for v := range names {
+		names[v] = l.Name(v)
+	}
+	return names
 }
 
 // Name returns the label of vertex v, which counts from 0.

@@ -11,7 +11,7 @@ var marketBanner = regexp.MustCompile(`(?im)^[ \t"]*%+ *MatrixMarket\b[^\r\n]*`)
 func (r *graphReader) readMatrixMarket(text string) error {
 	banner := strings.ToLower(marketBanner.FindString(opening(text)))
 	dense := strings.Contains(banner, "array")
-	m := marketReader{edges: newEdgeSet(r.opts.Limits), declared: undeclared, general: strings.Contains(banner, "general")}
+	m := marketReader{edges: newEdgeSet(r.ctx, r.opts.Limits), declared: undeclared, general: strings.Contains(banner, "general")}
 	if strings.Contains(banner, "skew") {
 		m.diagonalGap = 1
 	}

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"bchromatic/internal/budget"
 	"bchromatic/internal/graph"
 )
 
@@ -183,6 +184,9 @@ func (r *graphReader) acceptSquare(m square) error {
 	}
 	if _, oneWay := m.irregularities(); oneWay > 0 {
 		r.notef("the matrix is not symmetric; took an entry on either side as an edge")
+	}
+	if err := budget.Reserve(r.ctx, bytesPerEdge*int64(edges)); err != nil {
+		return err
 	}
 	builder := graph.NewBuilder(n)
 	builder.Reserve(edges)

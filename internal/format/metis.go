@@ -80,7 +80,7 @@ func (r *graphReader) readMETIS(t *table) error {
 	if err != nil {
 		return err
 	}
-	edges, mirror := newEdgeSet(r.opts.Limits), newSymmetry()
+	edges, mirror := newEdgeSet(r.ctx, r.opts.Limits), newSymmetry()
 	err = layout.eachNeighbor(t, func(line, index, v int) error {
 		if mirror.add(owners[index], v); owners[index] > v {
 			return nil

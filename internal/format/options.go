@@ -23,6 +23,8 @@ const (
 	Matrix       Form = "matrix"
 	Graph6       Form = "graph6"
 	Sparse6      Form = "sparse6"
+	GraphML      Form = "graphml"
+	DOT          Form = "dot"
 )
 
 // The forms of a coloring.

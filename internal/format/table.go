@@ -1,6 +1,7 @@
 package format
 
 import (
+	"context"
 	"iter"
 	"math"
 	"regexp"
@@ -14,6 +15,7 @@ const headRows = 128
 // A table is a graph file with no mark of its form. It is walked again
 // for each question, which keeps the memory to that of the text.
 type table struct {
+	ctx      context.Context
 	text     string
 	titles   []row // dropped from the top so far
 	head     []row // the first rows under the titles
@@ -34,8 +36,8 @@ func (r row) clone() row { return row{r.line, r.text, slices.Clone(r.cells)} }
 // startsNumbered reports whether the row starts with two whole numbers, or is just one.
 func (r row) startsNumbered() bool { return all(r.cells[:min(len(r.cells), 2)], isInteger) }
 
-func newTable(text string, opts GraphOptions) (*table, error) {
-	t := &table{text: text, tail: widths{least: math.MaxInt}}
+func newTable(ctx context.Context, text string, opts GraphOptions) (*table, error) {
+	t := &table{ctx: ctx, text: text, tail: widths{least: math.MaxInt}}
 	// With no header, words in the first row are vertices.
 	t.numbered = opts.Base == FromZero || opts.Base == FromOne || looksNumbered(text, opts.Header == NoHeader)
 	for row := range t.rows() {
@@ -49,7 +51,7 @@ func newTable(text string, opts GraphOptions) (*table, error) {
 		}
 		t.last.line, t.last.text, t.last.cells = row.line, row.text, append(t.last.cells[:0], row.cells...)
 	}
-	return t, nil
+	return t, ctx.Err()
 }
 
 // looksNumbered reports whether most rows under the titles start with numbers.
@@ -94,7 +96,7 @@ func (t *table) rows() iter.Seq[row] {
 			if row.line <= top || row.isRemark() && (t.numbered || !row.canBeEdge() && !row.isDelimited()) {
 				continue
 			}
-			if !yield(row) {
+			if row.line%1024 == 0 && t.ctx.Err() != nil || !yield(row) {
 				return
 			}
 		}
@@ -171,7 +173,7 @@ func (r *graphReader) readTable(text string) error {
 	if err != nil {
 		return err
 	}
-	t, err := newTable(text, r.opts)
+	t, err := newTable(r.ctx, text, r.opts)
 	if err != nil {
 		return err
 	}

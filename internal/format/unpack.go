@@ -8,6 +8,8 @@ import (
 	"strings"
 
 	"github.com/klauspost/compress/gzip"
+
+	"bchromatic/internal/budget"
 )
 
 // deepestPacking bounds archives within archives, some of which unpack to themselves.
@@ -20,6 +22,7 @@ type loader struct {
 	// screen, if set, sees the opening of the content before memory is taken for the rest.
 	screen  func(opening string) error
 	reading *Reading
+	ctx     context.Context
 }
 
 func (o ColoringOptions) loader(reading *Reading) loader {
@@ -37,6 +40,7 @@ func Unpack(ctx context.Context, r io.Reader, opts ColoringOptions) ([]byte, err
 }
 
 func (l loader) load(ctx context.Context, r io.Reader) (string, error) {
+	l.ctx = ctx
 	data, err := l.readAll(r, sizeOf(r))
 	for depth := 0; err == nil; depth++ {
 		zipped := startsAsZip(data)
@@ -99,6 +103,10 @@ func (l loader) readAll(r io.Reader, size int64) (string, error) {
 			return "", err
 		}
 	}
+	if err := budget.Reserve(l.ctx, 2*size); err != nil { // as bytes and as text
+		return "", err
+	}
+	r = &metered{l.ctx, r, size}
 	data.Grow(max(int(size)-data.Len(), 0))
 	if _, err := io.Copy(&data, r); err != nil {
 		return "", err
@@ -116,7 +124,7 @@ func (l loader) gunzip(packed string) (string, error) {
 	if err != nil {
 		return "", brokenPacking("gzip", err)
 	}
-	size, err := io.Copy(io.Discard, io.LimitReader(r, l.limits.Bytes+1))
+	size, err := io.Copy(io.Discard, &metered{l.ctx, io.LimitReader(r, l.limits.Bytes+1), l.limits.Bytes + 1})
 	if err == nil {
 		err = r.Reset(strings.NewReader(packed))
 	}
@@ -127,8 +135,30 @@ func (l loader) gunzip(packed string) (string, error) {
 }
 
 func brokenPacking(packing string, err error) error {
-	if errors.Is(err, ErrLimit) {
+	if errors.Is(err, ErrLimit) || errors.Is(err, budget.ErrExceeded) || errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded) {
 		return err
 	}
 	return damaged(0, "the %s file is cut short or damaged (%v)", packing, err)
+}
+
+// metered stops with its context, and reserves what comes beyond the bytes that are paid for.
+type metered struct {
+	ctx  context.Context
+	r    io.Reader
+	paid int64
+}
+
+func (m *metered) Read(p []byte) (int, error) {
+	n, err := m.r.Read(p)
+	unpaid := max(int64(n)-m.paid, 0)
+	m.paid = max(m.paid-int64(n), 0)
+	if unpaid > 0 {
+		if err := budget.Reserve(m.ctx, 3*unpaid); err != nil {
+			return 0, err
+		}
+	}
+	if m.ctx.Err() != nil {
+		return 0, m.ctx.Err()
+	}
+	return n, err
 }

@@ -41,7 +41,7 @@ func WalkZip(ctx context.Context, archive io.ReaderAt, size int64, limits Limits
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		content, err := loader{limits: limits}.unzip(file)
+		content, err := loader{limits: limits, ctx: ctx}.unzip(file)
 		if err != nil {
 			return inFile(zipPath(file), err)
 		}

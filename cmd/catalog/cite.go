@@ -19,8 +19,7 @@ func newCiteCommand() *cobra.Command {
 		Short: "Add a bound from the literature, as published",
 		Long: "Add a bound from the literature, as published. If verified evidence contradicts it, it is stored\n" +
 			"as retracted and the exit code is 1.",
-		Example: `  catalog cite myciel5 --quantity chromatic --lower 6 --contributor Mycielski --date 1955 \
-      --reference "Sur le coloriage des graphes"`,
+		Example: `  catalog cite INSTANCE --lower K --contributor "A. Author" --date 2024 --reference "Title, journal, year"`,
 		Args: cli.Args(1, 1),
 	}
 	var citation catalog.Citation

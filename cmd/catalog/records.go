@@ -46,7 +46,7 @@ func newRetractCommand() *cobra.Command {
 		Use:     "retract RECORD --reason TEXT",
 		Short:   "Withdraw a record; it stays in the history with the reason",
 		Long:    "Withdraw a record; it stays in the history with the reason. `catalog records` lists the numbers.",
-		Example: `  catalog retract 1207 --reason "The table misprints this value."`,
+		Example: `  catalog retract RECORD --reason "The table misprints this value."`,
 	}
 	cmd = amending(cmd, "why, for everyone to read (required)", (*catalog.Catalog).Retract)
 	cobra.CheckErr(cmd.MarkFlagRequired("reason"))
@@ -58,7 +58,7 @@ func newHideCommand() *cobra.Command {
 		Use:     "hide RECORD",
 		Short:   "Hide a record's contributor, method and reference; its value still counts",
 		Long:    "Hide a record's contributor, method and reference; its value still counts. `catalog records` lists the numbers.",
-		Example: "  catalog hide 1207",
+		Example: "  catalog hide RECORD",
 	}
 	return amending(cmd, "why, for the archive alone", (*catalog.Catalog).Hide)
 }

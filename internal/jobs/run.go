@@ -128,8 +128,8 @@ func shellWord(name string) string {
 
 func findingOf(event pipeline.Event) catalog.Finding {
 	finding := catalog.Finding{Seconds: event.Elapsed.Seconds(), Coloring: event.Coloring}
-	if event.Proof != nil {
-		finding.Bound = new(catalog.Bound(*event.Proof))
+	if b := event.Proof; b != nil {
+		finding.Bound = &catalog.Bound{Value: b.Value, Rule: b.Rule, Reason: b.Reason, Certificate: b.Certificate}
 	}
 	return finding
 }

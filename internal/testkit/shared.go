@@ -5,11 +5,8 @@ package testkit
 import (
 	"os"
 	"path/filepath"
-	"strconv"
 	"strings"
 	"testing"
-
-	"bchromatic/internal/graph"
 )
 
 // ModuleRoot is the folder that holds go.mod, looked for from the working folder upwards.
@@ -54,7 +51,11 @@ func ReadTable(path string) ([]map[string]string, error) {
 	if err != nil {
 		return nil, err
 	}
-	lines := strings.Split(strings.TrimRight(string(data), "\n"), "\n")
+	return parseTable(string(data)), nil
+}
+
+func parseTable(text string) []map[string]string {
+	lines := strings.Split(strings.TrimRight(strings.ReplaceAll(text, "\r", ""), "\n"), "\n")
 	titles, rows := strings.Split(lines[0], "\t"), []map[string]string(nil)
 	for _, line := range lines[1:] {
 		row := map[string]string{}
@@ -63,7 +64,7 @@ func ReadTable(path string) ([]map[string]string, error) {
 		}
 		rows = append(rows, row)
 	}
-	return rows, nil
+	return rows
 }
 
 // Table is ReadTable for a file of the outside data.
@@ -74,44 +75,4 @@ func Table(t testing.TB, name string) []map[string]string {
 		t.Fatal(err)
 	}
 	return rows
-}
-
-// Oracle is a small graph with its exact answers.
-type Oracle struct {
-	Name                  string
-	Graph                 *graph.Graph
-	Chromatic, BChromatic int
-	Spectrum              []int // every k with a b-coloring
-}
-
-// Oracles lists the named graphs of the outside data, and then all graphs up to 7 vertices.
-func Oracles(t testing.TB) []Oracle {
-	t.Helper()
-	var oracles []Oracle
-	for _, row := range append(Table(t, "oracles/named.tsv"), Table(t, "oracles/up-to-7-vertices.tsv")...) {
-		number := func(text string) int {
-			value, err := strconv.Atoi(text)
-			if err != nil {
-				t.Fatalf("oracle %s: %v", row["graph6"], err)
-			}
-			return value
-		}
-		oracle := Oracle{
-			Name: strings.TrimSpace(row["name"] + " " + row["graph6"]), Graph: smallGraph6(row["graph6"]),
-			Chromatic: number(row["chromatic"]), BChromatic: number(row["b_chromatic"]),
-		}
-		for k := range strings.SplitSeq(row["b_spectrum"], ",") {
-			oracle.Spectrum = append(oracle.Spectrum, number(k))
-		}
-		oracles = append(oracles, oracle)
-	}
-	return oracles
-}
-
-// smallGraph6 decodes up to 62 vertices, so that the oracles do not rest on the reader under test.
-func smallGraph6(code string) *graph.Graph {
-	return graph.FromRule(int(code[0]-63), func(u, v int) bool {
-		bit := v*(v-1)/2 + u
-		return (code[1+bit/6]-63)>>(5-bit%6)&1 == 1
-	})
 }

@@ -1,0 +1,140 @@
+package small
+
+import (
+	"context"
+	"slices"
+	"testing"
+
+	"bchromatic/internal/graph"
+	"bchromatic/internal/solver"
+	"bchromatic/internal/testkit"
+)
+
+func load(ctx context.Context, g *graph.Graph, limits Limits) *Solver {
+	rows, s := new(Graph), new(Solver)
+	rows.Set(g)
+	s.Load(ctx, rows, limits)
+	return s
+}
+
+func checkColoring(t *testing.T, name string, g *graph.Graph, c graph.Coloring, k int) {
+	t.Helper()
+	if c.Colors() != k || !testkit.IsBColoring(g, c) {
+		t.Fatalf("%s: %v is no b-coloring with %d colors", name, c, k)
+	}
+}
+
+// checkAnswers asks every question, and compares with the true spectrum.
+func checkAnswers(t *testing.T, name string, g *graph.Graph, want []int) {
+	t.Helper()
+	s, least, most := load(t.Context(), g, Limits{}), want[0], want[len(want)-1]
+	if s.MDegree() != g.MDegree() {
+		t.Fatalf("%s: m is %d, want %d", name, s.MDegree(), g.MDegree())
+	}
+	if got := s.BChromatic(); got != (Range{most, most}) {
+		t.Fatalf("%s: χ_b is %v, want %d", name, got, most)
+	}
+	checkColoring(t, name, g, s.Coloring(), most)
+	if got := s.Chromatic(); got != (Range{least, least}) {
+		t.Fatalf("%s: χ is %v, want %d", name, got, least)
+	}
+	checkColoring(t, name, g, s.Coloring(), least)
+	for k := range g.Vertices() + 2 {
+		verdict := s.Exactly(k)
+		if verdict == Undecided || (verdict == Found) != slices.Contains(want, k) {
+			t.Fatalf("%s: verdict %d on %d colors; the spectrum is %v", name, verdict, k, want)
+		}
+		if verdict == Found {
+			checkColoring(t, name, g, s.Coloring(), k)
+		}
+	}
+	result, _ := Solve(t.Context(), g, solver.Options{})
+	if result.Status != solver.Optimal || result.Bound.Value != most {
+		t.Fatalf("%s: Solve gives %+v, want %d", name, result, most)
+	}
+	checkColoring(t, name, g, result.Coloring, most)
+}
+
+func TestOracles(t *testing.T) {
+	for _, o := range testkit.Oracles(t) {
+		checkAnswers(t, o.Name, o.Graph, o.Spectrum)
+	}
+}
+
+func TestRandomGraphsAgainstAllPartitions(t *testing.T) {
+	for seed := range uint64(540) {
+		g := testkit.Random(seed, 8+int(seed%3), float64(1+seed/3%9)/10)
+		checkAnswers(t, g.Fingerprint(), g, testkit.Spectrum(g))
+	}
+}
+
+func TestTheLastBitOfTheWord(t *testing.T) {
+	complete := graph.FromRule(64, func(_, _ int) bool { return true })
+	if got := load(t.Context(), complete, Limits{}).Chromatic(); got != (Range{64, 64}) {
+		t.Errorf("χ of K64 is %v", got)
+	}
+	if got := load(t.Context(), complete, Limits{}).BChromatic(); got != (Range{64, 64}) {
+		t.Errorf("χ_b of K64 is %v", got)
+	}
+	checkAnswers(t, "cycle", graph.FromRule(64, func(u, v int) bool { return v-u == 1 || v-u == 63 }), []int{2, 3})
+	checkAnswers(t, "K32,32", graph.FromRule(64, func(u, v int) bool { return u < 32 && v >= 32 }), []int{2})
+}
+
+// However early a search is stopped, what it does say is true.
+func TestLimitsNeverGiveAWrongAnswer(t *testing.T) {
+	undecided := 0
+	for seed := range uint64(60) {
+		g := testkit.Random(seed, 10, 0.5)
+		want := testkit.Spectrum(g)
+		for steps := int64(1); steps < 300; steps *= 2 {
+			s := load(t.Context(), g, Limits{Steps: steps})
+			r := s.BChromatic()
+			if most := want[len(want)-1]; r.Lower > most || r.Upper < most {
+				t.Fatalf("seed %d, %d steps: %v misses χ_b of %v", seed, steps, r, want)
+			}
+			checkColoring(t, "lower end", g, s.Coloring(), r.Lower)
+			s.Allow(Limits{Steps: steps})
+			if r := s.Chromatic(); r.Lower > want[0] || r.Upper < want[0] {
+				t.Fatalf("seed %d, %d steps: %v misses χ of %v", seed, steps, r, want)
+			}
+			for k := range 10 {
+				s.Allow(Limits{Steps: steps})
+				if verdict := s.Exactly(k); verdict == Undecided {
+					undecided++
+				} else if (verdict == Found) != slices.Contains(want, k) {
+					t.Fatalf("seed %d, %d steps: verdict %d on %d colors of %v", seed, steps, verdict, k, want)
+				}
+			}
+		}
+	}
+	if undecided == 0 {
+		t.Error("no limit was ever reached")
+	}
+}
+
+func TestCanceledSolveReturnsItsBest(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	g := testkit.Random(1, 60, 0.5)
+	result, _ := Solve(ctx, g, solver.Options{})
+	if result.Status != solver.Interrupted || result.Bound.Value <= result.Coloring.Colors() {
+		t.Fatalf("got %+v", result)
+	}
+	checkColoring(t, "best", g, result.Coloring, result.Coloring.Colors())
+}
+
+func TestNoAllocation(t *testing.T) {
+	var (
+		rows Graph
+		s    Solver
+	)
+	rows.Set(testkit.Random(3, 12, 0.5))
+	ctx := t.Context()
+	if count := testing.AllocsPerRun(10, func() {
+		s.Load(ctx, &rows, Limits{})
+		s.BChromatic()
+		s.Chromatic()
+	}); count != 0 {
+		t.Errorf("%v allocations for a graph", count)
+	}
+}

@@ -13,8 +13,8 @@ import (
 	"bchromatic/internal/npm"
 )
 
-// Version names the solver: the npm package that worker/package.json pins.
-const Version = "highs 1.15.4"
+// Version names the solver as it reports itself. The npm package that holds it has a number of its own.
+const Version = "HiGHS 1.15.1"
 
 // ErrNoNode means that HiGHS cannot run on this machine.
 var ErrNoNode = errors.New("this method needs HiGHS, which runs on Node.js, and node is not on the PATH; install Node.js 18 or later")

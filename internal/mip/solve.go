@@ -20,6 +20,8 @@ const (
 // Options adjust one solve. The callbacks run on the caller's goroutine.
 type Options struct {
 	Seed uint64
+	// Opinion chooses the settings. A bound counts only once two opinions agree: see SolveConfirmed.
+	Opinion Opinion
 	// Start is a feasible solution to begin from, or nil.
 	Start []float64
 	// NoHeuristics spends all the time on the proof, which pays where no solution is expected.
@@ -31,7 +33,8 @@ type Options struct {
 }
 
 func (o Options) forHiGHS() map[string]any {
-	settings := map[string]any{"mip_rel_gap": 0, "random_seed": o.Seed % math.MaxInt32}
+	settings := map[string]any{"mip_rel_gap": 0, "random_seed": (o.Seed + uint64(o.Opinion)) % math.MaxInt32}
+	o.Opinion.adjust(settings)
 	if o.NoHeuristics {
 		settings["mip_heuristic_effort"] = 0
 		for _, heuristic := range []string{"feasibility_jump", "rins", "rens", "root_reduced_cost"} {

@@ -12,11 +12,16 @@ import (
 	"bchromatic/internal/graph"
 	"bchromatic/internal/mip"
 	"bchromatic/internal/solver"
+	"bchromatic/internal/solver/bound"
 	"bchromatic/internal/verify"
 )
 
 // overrun is how long a method may take to return once its context has ended, before it is left behind.
 const overrun = 600 * time.Millisecond
+
+// ErrContradiction is wrapped by the Err of a run in which a bound and a checked coloring, or a bound and the
+// checker, disagree. No bound of that run which lacks a certificate is to be trusted.
+var ErrContradiction = bound.ErrContradiction
 
 // Point is the state of a run at one moment.
 type Point struct {
@@ -30,12 +35,18 @@ type Event struct {
 	Point
 	Method   Method
 	Coloring graph.Coloring // set if the coloring is what improved
-	Proof    *solver.Bound  // set if the bound is
+	// Proof is set if it is Bound, Confirmed or Certified of the Outcome. It may be weaker than Point.Bound.
+	// One that is Unconfirmed must not become a record.
+	Proof *solver.Bound
 }
 
-// Outcome is what a method achieved. Its Bound is always valid: for χ_b at worst m(G).
+// Outcome is what a method achieved. Its Bound is the tightest that the method reached, for χ_b at worst m(G).
+// That of ip and msbcol-star may be Unconfirmed.
 type Outcome struct {
 	solver.Result
+	Confirmed solver.Bound // the tightest bound that is not Unconfirmed
+	Certified solver.Bound // the tightest with a certificate; zero if there is none
+
 	Method Method
 	Err    error // why the status is Failed
 
@@ -104,13 +115,17 @@ func (p *Pipeline) Run(ctx context.Context, method Method, observe func(Event)) 
 	account := openAccount(r.outcome.Threads)
 	var result solver.Result
 	if err == nil {
-		result, err = r.solveInTime(ctx)
+		result, err = r.inTime(ctx, method.solve)
 	}
 	if ctx.Err() != nil && errors.Is(err, ctx.Err()) {
 		result.Status, err = solver.Ending(ctx), nil
 	}
+	cpu := account.close() + children.CPU()
+	if err == nil {
+		err = r.confirm(ctx, result)
+	}
 	outcome := r.close(result, err)
-	outcome.CPU = account.close() + children.CPU()
+	outcome.CPU = cpu
 	if p.msbcolStart == nil {
 		p.msbcolStart = r.sharedStart()
 	}

@@ -2,6 +2,7 @@ package pipeline
 
 import (
 	"context"
+	"errors"
 	"slices"
 	"strings"
 	"testing"
@@ -161,5 +162,28 @@ func TestFlagsNameWhatAMethodReads(t *testing.T) {
 		if got := s.Flags(method(t, name)); got != want {
 			t.Errorf("%s: got %q, want %q", name, got, want)
 		}
+	}
+}
+
+func TestADualBoundIsConfirmedBeforeItCounts(t *testing.T) {
+	cycle := graph.FromRule(4, func(u, v int) bool { return (u+v)%2 == 1 }) // m(G) = 3 and χ_b = 2
+	var proofs []solver.Bound
+	o := New(cycle, patient()).Run(t.Context(), method(t, "ip"), func(e Event) {
+		if e.Proof != nil && e.Proof.Value == 2 {
+			proofs = append(proofs, *e.Proof)
+		}
+	})
+	if len(proofs) < 2 || !proofs[0].Unconfirmed || proofs[1].Unconfirmed || o.Confirmed.Value != 2 || o.Bound.Unconfirmed {
+		t.Errorf("got %+v, ending in %+v", proofs, o.Bound)
+	}
+}
+
+func TestAFalseDualBoundEndsInAContradiction(t *testing.T) {
+	g := testkit.Crown(4)
+	wrong := Method{Name: "wrong", solve: func(context.Context, *run) (solver.Result, error) {
+		return solver.Result{Coloring: greedy.BColoring(g, nil), Bound: solver.Bound{Value: 2, Unconfirmed: true}}, nil
+	}}
+	if o := New(g, patient()).Run(t.Context(), wrong, nil); !errors.Is(o.Err, ErrContradiction) || o.Bound.Value != 4 || o.Confirmed.Value != 4 {
+		t.Errorf("got %+v, %v", o.Bound, o.Err)
 	}
 }

@@ -13,7 +13,6 @@ import (
 	"bchromatic/internal/graph"
 	"bchromatic/internal/mip"
 	"bchromatic/internal/solver"
-	"bchromatic/internal/solver/bound"
 	"bchromatic/internal/verify"
 )
 
@@ -26,6 +25,7 @@ type run struct {
 	began    time.Time
 
 	mu          sync.Mutex
+	stoppedAt   time.Duration // what the clock shows once the method itself has ended; see confirm
 	outcome     Outcome
 	msbcolStart graph.Coloring
 	fault       error // a solver reported something false
@@ -64,8 +64,11 @@ func (r *run) options() solver.Options {
 	}
 }
 
-// solveInTime keeps the time limit, and the process, whatever the method does.
-func (r *run) solveInTime(ctx context.Context) (solver.Result, error) {
+// elapsed is called under the lock.
+func (r *run) elapsed() time.Duration { return cmp.Or(r.stoppedAt, time.Since(r.began)) }
+
+// inTime keeps the time limit, and the process, whatever solve does.
+func (r *run) inTime(ctx context.Context, solve func(context.Context, *run) (solver.Result, error)) (solver.Result, error) {
 	type ending struct {
 		result solver.Result
 		err    error
@@ -78,7 +81,7 @@ func (r *run) solveInTime(ctx context.Context) (solver.Result, error) {
 			}
 		}()
 		r.found(r.settings.Start)
-		result, err := r.outcome.Method.solve(ctx, r)
+		result, err := solve(ctx, r)
 		ended <- ending{result, err}
 	}()
 	select {
@@ -118,9 +121,8 @@ func (r *run) found(c graph.Coloring) {
 		r.fail(fmt.Errorf("the checker refused a coloring of the solver: %w", err))
 		return
 	}
-	r.outcome.Coloring, r.outcome.TimeToBest = c.Canonical(), time.Since(r.began)
+	r.outcome.Coloring, r.outcome.TimeToBest = c.Canonical(), r.elapsed()
 	if standing := r.outcome.Bound; r.closer(c.Colors(), standing.Value) {
-		r.outcome.Bound = r.openingBound()
 		r.fail(contradiction(standing, c))
 	}
 	r.report(Event{Coloring: r.outcome.Coloring})
@@ -129,31 +131,60 @@ func (r *run) found(c graph.Coloring) {
 func (r *run) proved(b solver.Bound) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	standing := r.outcome.Bound
-	firstCertificate := b.Value == standing.Value && b.Certificate != nil && standing.Certificate == nil
-	if b.Value == 0 || r.closed || r.fault != nil || standing.Value != 0 && !r.closer(standing.Value, b.Value) && !firstCertificate {
+	o := &r.outcome
+	if b.Value == 0 || r.closed || r.fault != nil {
 		return
 	}
-	if c := r.outcome.Coloring; c != nil && r.closer(c.Colors(), b.Value) {
-		r.fail(contradiction(b, c))
+	if o.Coloring != nil && r.closer(o.Coloring.Colors(), b.Value) {
+		r.fail(contradiction(b, o.Coloring))
 		return
 	}
-	r.outcome.Bound = b
-	r.report(Event{Proof: &b})
+	news := false
+	keep := func(standing *solver.Bound) {
+		if standing.Value == 0 || r.closer(standing.Value, b.Value) || standing.Value == b.Value && backing(b) > backing(*standing) {
+			*standing, news = b, true
+		}
+	}
+	keep(&o.Bound)
+	if !b.Unconfirmed {
+		keep(&o.Confirmed)
+	}
+	if b.Certificate != nil {
+		keep(&o.Certified)
+	}
+	if news {
+		r.report(Event{Proof: &b})
+	}
+}
+
+// backing ranks the evidence of a bound.
+func backing(b solver.Bound) int {
+	switch {
+	case b.Unconfirmed:
+		return 0
+	case b.Certificate == nil:
+		return 1
+	default:
+		return 2
+	}
 }
 
 func contradiction(b solver.Bound, c graph.Coloring) error {
-	return fmt.Errorf("the bound %d by rule %s contradicts a checked coloring with %d colors", b.Value, b.Rule, c.Colors())
+	return fmt.Errorf("%w: the bound %d by rule %s contradicts a checked coloring with %d colors", ErrContradiction, b.Value, b.Rule, c.Colors())
 }
 
 func (r *run) fail(fault error) {
 	r.fault = cmp.Or(r.fault, fault)
+	if errors.Is(fault, ErrContradiction) {
+		opening := r.openingBound()
+		r.outcome.Bound, r.outcome.Confirmed, r.outcome.Certified = opening, opening, solver.Bound{}
+	}
 	r.abort()
 }
 
 func (r *run) report(event Event) {
 	event.Method = r.outcome.Method
-	event.Point = Point{Elapsed: time.Since(r.began), Colors: r.outcome.Coloring.Colors(), Bound: r.outcome.Bound.Value}
+	event.Point = Point{Elapsed: r.elapsed(), Colors: r.outcome.Coloring.Colors(), Bound: r.outcome.Bound.Value}
 	if event.Coloring != nil {
 		event.Elapsed = r.outcome.TimeToBest
 	}
@@ -182,12 +213,12 @@ func (r *run) close(result solver.Result, err error) Outcome {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	r.closed = true
-	if errors.Is(err, bound.ErrContradiction) {
-		r.outcome.Bound = r.openingBound()
+	if errors.Is(err, ErrContradiction) {
+		r.fail(err)
 	}
 	o := r.outcome
 	o.Parameters = maps.Clone(o.Parameters)
-	o.Wall, o.Note, o.Status, o.Err = time.Since(r.began), result.Note, result.Status, cmp.Or(r.fault, err)
+	o.Wall, o.Note, o.Status, o.Err = r.elapsed(), result.Note, result.Status, cmp.Or(r.fault, err)
 	// A method may return another coloring than the first of that size which it reported; its choice repeats.
 	if o.Err == nil && result.Coloring.Colors() == o.Coloring.Colors() && !o.Method.Chromatic {
 		if _, err := verify.BColoring(r.graph, result.Coloring); err == nil {

@@ -41,8 +41,17 @@ func solveRepresentatives(variant representatives.Method) func(context.Context, 
 			options.Start = r.sharedStart()
 			r.found(options.Start)
 		}
-		return representatives.Solve(ctx, r.graph, options, variant)
+		options.OnBound = func(b solver.Bound) { r.proved(r.onOneVerdict(b)) }
+		result, err := representatives.Solve(ctx, r.graph, options, variant)
+		result.Bound = r.onOneVerdict(result.Bound)
+		return result, err
 	}
+}
+
+// onOneVerdict marks a bound of the paper's programs as unconfirmed, unless it is m(G).
+func (r *run) onOneVerdict(b solver.Bound) solver.Bound {
+	b.Unconfirmed = b.Value < r.graph.MDegree()
+	return b
 }
 
 // solveBound searches briefly first, since a good coloring tells the bounds where to stop.

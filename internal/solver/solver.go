@@ -53,6 +53,10 @@ type Bound struct {
 	Rule        string // a short name, such as "m-degree"
 	Reason      string // the argument, in a sentence
 	Certificate []byte // what package verify rechecks; nil if the bound rests on the solver's word
+
+	// Unconfirmed marks a bound that rests on one floating-point solve. It may be shown as the result of its
+	// run, but never becomes a record, and never caps or stops another method.
+	Unconfirmed bool
 }
 
 // Status tells how a solver ended.

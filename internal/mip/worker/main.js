@@ -26,6 +26,10 @@ function requests(highs) {
       });
     },
 
+    version() {
+      send({ kind: "done", status: highs.version.string });
+    },
+
     addColumns({ ints: [starts, indices], floats: [values, cost, lower, upper] }) {
       const size = { numCols: cost.length, numRows: model.getDimensions().numRows };
       model.addCols({ cost, lower, upper, matrix: { format: "csc", ...size, starts, indices, values } });

@@ -137,13 +137,13 @@ func (s *program) solve(ctx context.Context, p *prover, l *level, m *model, rule
 	}
 	prove := func(most int) {
 		p.prove(solver.Bound{Value: most, Rule: rule, Reason: fmt.Sprintf(
-			"An integer program whose solutions include every b-coloring with %d colors or more has none, by %s.", most+1, mip.Version)})
+			"An integer program whose solutions include every b-coloring with %d colors or more has none, by %s under two independent settings.", most+1, mip.Version)})
 	}
 	if len(l.eligible) < l.k {
 		prove(l.k - 1)
 		return nil
 	}
-	result, err := mip.Solve(ctx, &m.Model, mip.Options{
+	result, err := mip.SolveConfirmed(ctx, &m.Model, mip.Options{
 		Seed: p.options.Seed, NoHeuristics: m.relaxed,
 		OnSolution: func(values []float64) { p.offer(l.coloring(m, values)) },
 		OnBound: func(dual float64) {

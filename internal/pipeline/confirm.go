@@ -1,0 +1,53 @@
+package pipeline
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"time"
+
+	"bchromatic/internal/graph"
+	"bchromatic/internal/solver"
+	"bchromatic/internal/solver/bound"
+)
+
+// A confirmation may take this multiple of the method's own time, or the floor, within the time limit.
+const (
+	confirmFactor = 10
+	confirmFloor  = 20 * time.Second
+)
+
+// confirm has the bound rules prove an unconfirmed bound again, in the time that the method has left. They
+// share no model with it. The run's clock stands still, so that its times can be compared with the paper's.
+func (r *run) confirm(ctx context.Context, result solver.Result) error {
+	claimed := result.Bound
+	if !claimed.Unconfirmed || ctx.Err() != nil {
+		return nil
+	}
+	r.proved(claimed)
+	spent := time.Since(r.began)
+	r.update(func(*Outcome) { r.stoppedAt = spent })
+	ctx, cancel := context.WithTimeout(ctx, max(confirmFloor, confirmFactor*spent))
+	defer cancel()
+	_, err := r.inTime(ctx, func(ctx context.Context, r *run) (solver.Result, error) {
+		options := solver.Options{Seed: r.settings.Seed, Threads: 1, Start: result.Coloring}
+		options.OnBound = func(b solver.Bound) {
+			if b.Value >= claimed.Value { // a tighter one would not be the method's
+				r.proved(b)
+			}
+			if b.Value <= claimed.Value {
+				cancel()
+			}
+		}
+		options.OnColoring = func(c graph.Coloring) {
+			if c.Colors() > claimed.Value {
+				r.found(c) // and so a contradiction
+			}
+		}
+		return bound.Solve(ctx, r.graph, options, bound.Params{})
+	})
+	if errors.Is(err, ErrContradiction) {
+		return fmt.Errorf("confirming the dual bound: %w", err)
+	}
+	return nil
+}

@@ -1,0 +1,142 @@
+package verify
+
+import (
+	"bytes"
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"math"
+	"strings"
+
+	"bchromatic/internal/budget"
+	"bchromatic/internal/graph"
+)
+
+// LowerCertificateFormat is the "format" of a certificate for a lower bound on χ. docs/chromatic.md
+// describes it and proves each rule.
+const LowerCertificateFormat = "bchromatic-chromatic-bound/1"
+
+// LowerSteps caps the work of LowerCertificate. A step is about one word or one list entry read. The cap
+// may rise in a later version but never fall, since accepted certificates must stay valid.
+const LowerSteps = 300_000_000
+
+// maxLowerBytes is several times what the largest certificate takes, however it is indented.
+const maxLowerBytes = 2 << 20
+
+// lowerCertificate is the JSON form. Vertices count from 1.
+type lowerCertificate struct {
+	Format      string  `json:"format"`
+	Rule        string  `json:"rule"`
+	LowerBound  int     `json:"lower_bound"`
+	Fingerprint string  `json:"fingerprint"`
+	Vertices    []int   `json:"vertices"`
+	Weights     []int64 `json:"weights"`
+}
+
+// IsLowerCertificate reports whether data is meant as a certificate for a lower bound on χ: it is a JSON
+// object whose format says so, or that has a rule and a lower bound and names no format.
+func IsLowerCertificate(data []byte) bool {
+	var head struct {
+		Format     string          `json:"format"`
+		Rule       json.RawMessage `json:"rule"`
+		LowerBound json.RawMessage `json:"lower_bound"`
+		Coloring   json.RawMessage `json:"coloring"`
+	}
+	if len(data) > maxLowerBytes || json.Unmarshal(bytes.TrimPrefix(data, []byte("\ufeff")), &head) != nil {
+		return false
+	}
+	if head.Format != "" {
+		return strings.HasPrefix(head.Format, "bchromatic-chromatic-bound/")
+	}
+	// The JSON output of the solver also has a rule and a bound, beside its coloring.
+	return head.Rule != nil && head.LowerBound != nil && head.Coloring == nil
+}
+
+// LowerCertificate checks that data proves a lower bound on χ(g). Its work is capped by a count of steps, so
+// the verdict is the same on every machine, and data may come from anyone. It refuses as Certificate does.
+func LowerCertificate(ctx context.Context, g *graph.Graph, data []byte) (Claim, error) {
+	return LowerCertificateWithin(ctx, g, data, LowerSteps)
+}
+
+// LowerCertificateWithin is LowerCertificate with another cap on the steps, or with none if that is 0.
+func LowerCertificateWithin(ctx context.Context, g *graph.Graph, data []byte, steps int64) (Claim, error) {
+	if len(data) > maxLowerBytes {
+		return Claim{}, fmt.Errorf("%w: it has over %d bytes", ErrMalformed, maxLowerBytes)
+	}
+	decoded := 16 * int64(len(data))
+	if err := budget.Reserve(ctx, decoded); err != nil {
+		return Claim{}, err
+	}
+	defer budget.Release(ctx, decoded)
+	c, err := parseLowerCertificate(data)
+	if err != nil {
+		return Claim{}, fmt.Errorf("%w: %w", ErrMalformed, err)
+	}
+	if c.Fingerprint != "" && c.Fingerprint != g.Fingerprint() {
+		return Claim{}, unproved("its fingerprint is that of another graph")
+	}
+	place, err := placesOf(g, c.Vertices)
+	if err != nil {
+		return Claim{}, err
+	}
+	work := &lowerWork{stopped: ctx.Err, left: steps}
+	if steps == 0 {
+		work.left = math.MaxInt64
+	}
+	var reason string
+	if c.Rule == "clique" {
+		reason, err = checkLowerClique(work, g, c, place)
+	} else {
+		reason, err = checkFractional(ctx, work, g, c, place)
+	}
+	if err != nil {
+		return Claim{}, err
+	}
+	return Claim{Value: c.LowerBound, Rule: c.Rule, Reason: reason}, nil
+}
+
+func parseLowerCertificate(data []byte) (lowerCertificate, error) {
+	var c lowerCertificate
+	switch err := json.Unmarshal(bytes.TrimPrefix(data, []byte("\ufeff")), &c); {
+	case err != nil:
+		return c, err
+	case c.Format != LowerCertificateFormat:
+		return c, fmt.Errorf(`"format" must be %q`, LowerCertificateFormat)
+	case c.Rule != "clique" && c.Rule != "fractional":
+		return c, errors.New("its rule must be clique or fractional")
+	case c.LowerBound < 1:
+		return c, errors.New(`"lower_bound" must be a whole number, 1 or more`)
+	case len(c.Vertices) == 0:
+		return c, errors.New(`it needs a list of "vertices"`)
+	}
+	return c, nil
+}
+
+// placesOf gives each vertex of g its place in the list, counted from 1, or 0 if it is not listed.
+func placesOf(g *graph.Graph, listed []int) ([]int, error) {
+	place := make([]int, g.Vertices())
+	for i, v := range listed {
+		if v < 1 || v > len(place) {
+			return nil, unproved("vertex %d does not exist; the graph has vertices 1 to %d", v, len(place))
+		}
+		if place[v-1] != 0 {
+			return nil, unproved("vertex %d is listed twice", v)
+		}
+		place[v-1] = i + 1
+	}
+	return place, nil
+}
+
+// lowerWork counts the steps of a check.
+type lowerWork struct {
+	stopped func() error
+	left    int64
+}
+
+func (w *lowerWork) spend(steps int) error {
+	if w.left -= int64(steps); w.left < 0 {
+		return ErrTooMuchWork
+	}
+	return w.stopped()
+}

@@ -117,6 +117,7 @@ func (f *serveFlags) run(ctx context.Context, stdout, stderr io.Writer) (err err
 	if err := h.Seed(ctx, notes); err != nil {
 		return err
 	}
+	guard.LimitMemory()
 	site, err := server.New(h.Catalog, h.DB, f.Options)
 	if err != nil {
 		return err

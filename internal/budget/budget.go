@@ -5,10 +5,21 @@ package budget
 import (
 	"context"
 	"errors"
+	"sync/atomic"
+	"time"
 )
 
 // ErrExceeded is wrapped by a refusal that waiting would not lift.
 var ErrExceeded = errors.New("the work needs more memory than is allowed")
+
+// ErrBusy is a refusal for now: other work has the memory, and kept it for longer than this could wait.
+var ErrBusy = errors.New("the server is busy with other large requests; try again shortly")
+
+// RetryAfter is how long to stay away after ErrBusy.
+const RetryAfter = 5 * time.Second
+
+// Refused reports whether err is an account's refusal, which says nothing about the input's content.
+func Refused(err error) bool { return errors.Is(err, ErrExceeded) || errors.Is(err, ErrBusy) }
 
 // Account keeps the tally of one piece of work. It is safe for concurrent use.
 type Account interface {
@@ -25,8 +36,9 @@ func With(ctx context.Context, account Account) context.Context {
 	return context.WithValue(ctx, accountKey{}, account)
 }
 
-// Reserve is called before an allocation that grows with the input. Its error is the context's, the account's,
-// or wraps ErrExceeded. What is not released stays reserved until the work ends.
+// Reserve is called before an allocation that grows with the input. Its error is the context's or ErrBusy,
+// or wraps ErrExceeded. What is not released stays reserved until the work ends. It may wait, also to let
+// shorter work run first, so it is best not called under a lock.
 func Reserve(ctx context.Context, bytes int64) error {
 	if account, ok := ctx.Value(accountKey{}).(Account); ok {
 		return account.Reserve(ctx, bytes)
@@ -39,4 +51,32 @@ func Release(ctx context.Context, bytes int64) {
 	if account, ok := ctx.Value(accountKey{}).(Account); ok {
 		account.Release(bytes)
 	}
+}
+
+// Step returns a context for one step of the work, and a function that releases what the step has left reserved.
+func Step(ctx context.Context) (context.Context, func()) {
+	whole, ok := ctx.Value(accountKey{}).(Account)
+	if !ok {
+		return ctx, func() {}
+	}
+	s := &step{whole: whole}
+	return With(ctx, s), func() { whole.Release(s.tally.Swap(0)) }
+}
+
+type step struct {
+	whole Account
+	tally atomic.Int64
+}
+
+func (s *step) Reserve(ctx context.Context, bytes int64) error {
+	err := s.whole.Reserve(ctx, bytes)
+	if err == nil {
+		s.tally.Add(bytes)
+	}
+	return err
+}
+
+func (s *step) Release(bytes int64) {
+	s.tally.Add(-bytes)
+	s.whole.Release(bytes)
 }

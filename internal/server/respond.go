@@ -16,6 +16,7 @@ import (
 	"github.com/a-h/templ"
 
 	"bchromatic/internal/catalog"
+	"bchromatic/internal/server/guard"
 	"bchromatic/internal/server/submission"
 	"bchromatic/web/templates"
 )
@@ -41,6 +42,10 @@ func (p reply) send(w http.ResponseWriter, r *http.Request) error {
 	defer buffers.Put(body)
 	body.Reset()
 	if err := p.write(body); err != nil {
+		return err
+	}
+	// The answer to an upload may tell of a change, and so is sent in any case.
+	if err := guard.Hold(r.Context(), int64(body.Len())); err != nil && p.status == 0 {
 		return err
 	}
 	w.Header().Set("Content-Type", p.contentType)
@@ -78,11 +83,10 @@ func (s *site) fail(w http.ResponseWriter, r *http.Request, err error) {
 
 // noteFailure logs the cause of a failure that is no fault of the request, as the page does not give it.
 func (s *site) noteFailure(w http.ResponseWriter, r *http.Request, err error) {
-	status := submission.StatusOf(err)
-	if status == http.StatusServiceUnavailable {
-		w.Header().Set("Retry-After", "5")
+	if wait := submission.RetryAfter(err); wait != "" {
+		w.Header().Set("Retry-After", wait)
 	}
-	if status >= http.StatusInternalServerError && !errors.Is(err, context.Canceled) {
+	if submission.StatusOf(err) >= http.StatusInternalServerError && !errors.Is(err, context.Canceled) {
 		s.log.Error("page failed", "path", r.URL.Path, "error", err)
 	}
 }

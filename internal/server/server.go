@@ -47,7 +47,7 @@ func (o Options) guard() (*guard.Guard, error) {
 		return nil, fmt.Errorf("the base URL %q is not an address like https://example.org, with no path after the host", o.BaseURL)
 	}
 	return guard.New(guard.Options{
-		RateLimit: o.RateLimit, TrustedProxies: o.TrustedProxies, BaseURL: o.BaseURL, Log: o.Log,
+		RateLimit: o.RateLimit, TrustedProxies: o.TrustedProxies, BaseURL: o.BaseURL, Token: o.Token, Log: o.Log,
 		RefusePage: func(w http.ResponseWriter, r *http.Request, refusal guard.Refusal) {
 			if r.Method == http.MethodPost {
 				refusal.Reason += ". Nothing was stored; going back returns you to the form"
@@ -86,9 +86,10 @@ func New(c *catalog.Catalog, db *postgres.DB, opts Options) (*http.Server, error
 	s := &site{
 		catalog: c, db: db, judge: submission.Judge{Catalog: c, Count: g.CountVerdict},
 		baseURL: strings.TrimSuffix(opts.BaseURL, "/"), rateLimit: opts.RateLimit, log: cmp.Or(opts.Log, slog.Default()),
-		pictures:  &memo[int64, *figure.Picture]{most: 1000},
+		// The memos have a share of guard.Ceiling: a picture takes up to 40 kB, and a page of the list 80.
+		pictures:  &memo[int64, *figure.Picture]{most: 400},
 		overviews: &memo[int64, templates.Overview]{most: 1},
-		lists:     &memo[listKey, string]{most: 1000},
+		lists:     &memo[listKey, string]{most: 400},
 	}
 	compress, err := gzhttp.NewWrapper(gzhttp.CompressionLevel(1))
 	if err != nil {

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"context"
 	"errors"
+	"maps"
 	"net/http"
 	"net/url"
 	"slices"
@@ -49,11 +50,12 @@ func (s *site) submit(w http.ResponseWriter, r *http.Request) error {
 		results = []submission.Result{{Err: err}}
 	}
 	page := templates.SubmitPage{Fields: request.Fields}
+	page.Dropped = dropLongFields(page.Fields)
 	for _, result := range results {
 		page.Verdicts = append(page.Verdicts, verdictOf(result))
 	}
 	if len(results) > 1 {
-		page.Dropped = request.CheckOnly // whoever checks a batch will want to send it next
+		page.Dropped = page.Dropped || request.CheckOnly // whoever checks a batch will want to send it next
 		return renderStatus(w, r, http.StatusOK, templates.Submit(page))
 	}
 	result := results[0]
@@ -70,6 +72,19 @@ func (s *site) submit(w http.ResponseWriter, r *http.Request) error {
 		status = http.StatusOK // the form did its job, and a browser would log any other status as an error
 	}
 	return renderStatus(w, r, status, templates.Submit(page))
+}
+
+// dropLongFields bounds what a form gives back, by dropping its longest fields. It reports whether it did.
+func dropLongFields(fields url.Values) (dropped bool) {
+	size := func(name string) int { return len(name) + len(fields.Get(name)) }
+	room := 2 * maxKeptText
+	for _, name := range slices.SortedFunc(maps.Keys(fields), func(a, b string) int { return size(a) - size(b) }) {
+		if room -= size(name); room < 0 {
+			fields.Del(name)
+			dropped = true
+		}
+	}
+	return dropped
 }
 
 // keepUploads puts the uploaded files into the form's text fields, since a page cannot refill a file field.

@@ -214,7 +214,7 @@ func (p SubmitPage) result() templ.Component {
 			return templ_7745c5c3_Err
 		}
 		if p.Dropped {
-			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 15, "<b>An uploaded file could not be kept in the form; choose it again.</b> ")
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 15, "<b>A file or a long text could not be kept in the form; give it again.</b> ")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}

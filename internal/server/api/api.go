@@ -13,6 +13,7 @@ import (
 	"github.com/danielgtaylor/huma/v2/adapters/humago"
 
 	"bchromatic/internal/catalog"
+	"bchromatic/internal/server/guard"
 	"bchromatic/internal/server/submission"
 	"bchromatic/internal/version"
 )
@@ -84,6 +85,9 @@ func route[In, Out any](s *service, op huma.Operation, handler func(context.Cont
 	op.RequestBody = nil
 	huma.Register(s.huma, op, func(ctx context.Context, in *In) (*Out, error) {
 		out, err := handler(ctx, in)
+		if file, isFile := any(out).(*download); isFile && err == nil {
+			err = guard.Hold(ctx, int64(len(file.Body)))
+		}
 		if err != nil {
 			return nil, s.problemOf(ctx, err)
 		}

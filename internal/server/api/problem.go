@@ -3,6 +3,7 @@ package api
 import (
 	"context"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"net/http"
 	"strings"
@@ -47,11 +48,11 @@ func init() {
 // problemOf is the one place that turns a handler's error into an answer.
 func (s *service) problemOf(ctx context.Context, err error) error {
 	problem := &Problem{Status: submission.StatusOf(err), Reason: submission.ReasonOf(err)}
-	if problem.Status >= http.StatusInternalServerError {
+	if problem.Status >= http.StatusInternalServerError && !errors.Is(err, context.Canceled) {
 		s.Log.ErrorContext(ctx, "API request failed", "error", err)
 	}
-	if problem.Status == http.StatusServiceUnavailable {
-		return huma.ErrorWithHeaders(problem, http.Header{"Retry-After": {"5"}})
+	if wait := submission.RetryAfter(err); wait != "" {
+		return huma.ErrorWithHeaders(problem, http.Header{"Retry-After": {wait}})
 	}
 	return problem
 }

@@ -1,5 +1,5 @@
 // Package guard is the middleware that makes the catalog safe to expose:
-// limits on size, rate and concurrent checks, timeouts, security headers,
+// limits on size, rate, memory and concurrent checks, timeouts, security headers,
 // cross-origin protection, logs and metrics.
 package guard
 
@@ -10,9 +10,7 @@ import (
 	"net/http"
 	"net/netip"
 	"net/url"
-	"runtime"
 	"strings"
-	"sync"
 	"time"
 )
 
@@ -38,8 +36,8 @@ type Options struct {
 	TrustedProxies []string
 	// BaseURL is the public address, if known. Forms may be posted from its origin.
 	BaseURL string
-	// Checks is how many uploads are handled at once; by default one a core, and at least 4.
-	Checks int
+	// Token is the maintainer's. A request that bears it has limits of its own, and never waits for a visitor.
+	Token string
 	// Log receives a line for each request; nil means slog.Default.
 	Log *slog.Logger
 	// RefusePage answers a refused request outside /api/; by default in plain text.
@@ -53,10 +51,10 @@ type Guard struct {
 	proxies    []netip.Prefix
 	origins    *http.CrossOriginProtection
 	reads      *rates
-	writes     *rates
-	uploads    *uploads
-	checks     *checks
-	metrics    *metrics
+	token      string
+	lanes
+	bank    *bank
+	metrics *metrics
 }
 
 // New makes a Guard, or says which option is unusable.
@@ -81,9 +79,9 @@ func New(opts Options) (*Guard, error) {
 		proxies:    proxies,
 		origins:    origins,
 		reads:      newRates("requests", opts.RateLimit*ReadsPerUpload),
-		writes:     newRates("uploads", opts.RateLimit),
-		uploads:    newUploads(maxClientBytes, maxHeldBytes),
-		checks:     newChecks(cmp.Or(opts.Checks, max(4, runtime.GOMAXPROCS(0))), maxWaiting, longestWait),
+		token:      opts.Token,
+		lanes:      newLanes(opts.RateLimit),
+		bank:       newBank(),
 		metrics:    newMetrics(),
 	}, nil
 }
@@ -103,10 +101,13 @@ func (g *Guard) Server(next http.Handler) *http.Server {
 
 // Wrap puts every protection in front of next, which should be a ServeMux, as
 // its patterns label the metrics. An upload reaches next whole and in memory,
-// and holds one of the slots for checks until its answer begins.
+// and holds a slot until its answer begins. Each request's context has a budget.Account.
 func (g *Guard) Wrap(next http.Handler) http.Handler {
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		v := &visit{ResponseWriter: w, client: g.clientOf(r), start: time.Now(), onAnswer: func() {}}
+		v := &visit{
+			ResponseWriter: w, client: g.clientOf(r), start: time.Now(),
+			maintainer: HasToken(r, g.token), onAnswer: func() {}, transfers: g.submissions.bodies,
+		}
 		defer func() { g.finish(v, r, recover()) }()
 		setSecurityHeaders(w.Header())
 		if refusal := g.serve(v, r, next); refusal != nil {
@@ -118,38 +119,35 @@ func (g *Guard) Wrap(next http.Handler) http.Handler {
 // serve passes the request on, unless it returns a refusal.
 func (g *Guard) serve(v *visit, r *http.Request, next http.Handler) *Refusal {
 	if isRead(r) {
-		if !isUnlimited(r) {
+		if !isUnlimited(r) && !v.maintainer {
 			if refusal := g.reads.admit(v.client, time.Now()); refusal != nil {
 				return refusal
 			}
 		}
-		v.handle(r, http.NoBody, next)
-		return nil
+		return g.handle(v, r, nil, func() {}, next)
 	}
 	if g.origins.Check(r) != nil {
 		return &Refusal{Status: http.StatusForbidden, Reason: "this request came from a page of another site; use this site's own form"}
 	}
-	if refusal := g.writes.admit(v.client, time.Now()); refusal != nil {
+	lane := g.laneOf(v, r)
+	if refusal := lane.rates.admit(v.client, time.Now()); refusal != nil {
 		return refusal
 	}
 	// The body comes first, so that a slow sender never holds a slot.
-	body, refusal := g.uploads.receive(v.client, r)
+	body, refusal := lane.receive(v.client, r)
 	if refusal != nil {
 		return refusal
 	}
 	defer body.release()
-	if refusal := g.checks.enter(r.Context()); refusal != nil {
-		return refusal
+	slot := &ticket{client: v.client}
+	if lane.slots.enter(r.Context(), slot) != nil {
+		return lane.busy()
 	}
 	g.metrics.checks.Inc()
-	// The slot is given up when the answer begins, so that a slow reader never holds one either.
-	v.onAnswer = sync.OnceFunc(func() {
+	return g.handle(v, r, body, func() {
 		g.metrics.checks.Dec()
-		g.checks.leave()
-	})
-	defer v.onAnswer()
-	v.handle(r, body, next)
-	return nil
+		lane.slots.leave(slot)
+	}, next)
 }
 
 func isRead(r *http.Request) bool {

@@ -29,6 +29,12 @@ func newGuard(t *testing.T, opts Options) *Guard {
 	return g
 }
 
+// withOneSlot leaves room for one upload, and for one more to wait.
+func withOneSlot(g *Guard) *Guard {
+	g.submissions.slots = &gate{places: 1, placesEach: 1, queued: 1, queuedEach: 1}
+	return g
+}
+
 var counting = http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 	size, _ := io.Copy(io.Discard, r.Body)
 	fmt.Fprint(w, size)
@@ -139,8 +145,8 @@ func TestBodyLimits(t *testing.T) {
 	expect(t, send(h, "POST", "/", zeros{}), 413, "8 MiB")
 	expect(t, send(h, "PUT", "/", io.LimitReader(zeros{}, MaxBody+1)), 200, "")
 	expect(t, send(h, "POST", "/", io.LimitReader(zeros{}, MaxBody+1), "Content-Type", "multipart/form-data; boundary=x"), 200, "")
-	if g.uploads.total != 0 || len(g.uploads.byEach) != 0 {
-		t.Errorf("%d bytes are still counted", g.uploads.total)
+	if bodies := g.submissions.bodies; bodies.total != 0 || len(bodies.byEach) != 0 {
+		t.Errorf("%d bytes are still counted", bodies.total)
 	}
 }
 
@@ -169,8 +175,8 @@ func TestSenderThatReadsLastStillGetsTheReason(t *testing.T) {
 
 func TestSlowSendersHoldOnlyTheirBytes(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
-		g := newGuard(t, Options{Checks: 1})
-		g.uploads = newUploads(10, 15)
+		g := withOneSlot(newGuard(t, Options{}))
+		g.submissions.bodies = &pool{mostEach: 10, most: 15}
 		h := g.Wrap(counting)
 		slow, sender := io.Pipe()
 		go func() { expect(t, send(h, "POST", "/", slow), 200, "8") }()
@@ -188,8 +194,7 @@ func TestSlowSendersHoldOnlyTheirBytes(t *testing.T) {
 
 func TestChecksQueueAndThenRefuse(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
-		g := newGuard(t, Options{})
-		g.checks = newChecks(1, 1, longestWait)
+		g := withOneSlot(newGuard(t, Options{}))
 		proceed := make(chan struct{})
 		h := g.Wrap(http.HandlerFunc(func(_ http.ResponseWriter, r *http.Request) {
 			if r.Method == http.MethodPost {
@@ -228,7 +233,7 @@ func (s slowReader) Write(p []byte) (int, error) {
 
 func TestSlowReadersHoldNoSlot(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
-		h := newGuard(t, Options{Checks: 1}).Wrap(counting)
+		h := withOneSlot(newGuard(t, Options{})).Wrap(counting)
 		slow := slowReader{httptest.NewRecorder(), make(chan struct{})}
 		defer close(slow.closed)
 		go h.ServeHTTP(slow, httptest.NewRequest(http.MethodPost, "/", nil))
@@ -250,7 +255,7 @@ func TestCrossOriginProtection(t *testing.T) {
 
 func TestHeadersLogsMetricsAndPanics(t *testing.T) {
 	var log bytes.Buffer
-	g := newGuard(t, Options{Checks: 1, Log: slog.New(slog.NewJSONHandler(&log, nil))})
+	g := withOneSlot(newGuard(t, Options{Log: slog.New(slog.NewJSONHandler(&log, nil))}))
 	mux := http.NewServeMux()
 	mux.HandleFunc("GET /things/{name}", func(_ http.ResponseWriter, r *http.Request) {
 		if _, ok := r.Context().Deadline(); !ok {

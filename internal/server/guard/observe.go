@@ -2,13 +2,12 @@ package guard
 
 import (
 	"cmp"
-	"context"
 	"errors"
-	"io"
 	"log/slog"
 	"net/http"
 	"runtime/debug"
 	"strconv"
+	"sync/atomic"
 	"time"
 
 	"github.com/prometheus/client_golang/prometheus"
@@ -27,7 +26,11 @@ type visit struct {
 	status int    // zero until the header is written
 	bytes  int
 
-	onAnswer func() // called before each write
+	maintainer bool   // it bears the token
+	onAnswer   func() // called before each write
+
+	transfers *pool
+	held      atomic.Int64 // of transfers, for the answer
 }
 
 func (v *visit) WriteHeader(status int) {
@@ -46,20 +49,12 @@ func (v *visit) Write(p []byte) (int, error) {
 // Unwrap serves http.ResponseController.
 func (v *visit) Unwrap() http.ResponseWriter { return v.ResponseWriter }
 
-// handle runs next on r with the given body, under the work timeout.
-func (v *visit) handle(r *http.Request, body io.Reader, next http.Handler) {
-	ctx, cancel := context.WithTimeout(r.Context(), WorkTimeout)
-	defer cancel()
-	r = r.WithContext(ctx)
-	r.Body = io.NopCloser(body)
-	defer func() {
-		v.route = r.Pattern
-		// The server removes the spilled files of its own request alone, not of this copy.
-		if r.MultipartForm != nil {
-			_ = r.MultipartForm.RemoveAll()
-		}
-	}()
-	next.ServeHTTP(v, r)
+// payer is whom the request's work is counted for. The maintainer is nobody else, wherever the request came from.
+func (v *visit) payer() client {
+	if v.maintainer {
+		return client{}
+	}
+	return v.client
 }
 
 // finish records a request. A handler's panic becomes a 500, or a broken

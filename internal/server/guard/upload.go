@@ -1,14 +1,13 @@
 package guard
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
 	"io"
+	"net"
 	"net/http"
 	"os"
 	"strings"
-	"sync"
 	"time"
 )
 
@@ -16,49 +15,38 @@ import (
 const (
 	MaxBody      = 8 << 20  // a coloring, a certificate or a zip of them
 	MaxGraphBody = 64 << 20 // one that may hold a graph: a PUT, or a multipart form
+	MaxSolveBody = 1 << 20  // a graph to solve
 )
 
-// The limits on all bodies in memory at one time.
-const (
-	maxClientBytes = 2 * MaxGraphBody
-	maxHeldBytes   = 8 * MaxGraphBody
-)
+func submissionLimit(r *http.Request) int64 {
+	if r.Method == http.MethodPut || strings.HasPrefix(strings.ToLower(r.Header.Get("Content-Type")), "multipart/form-data") {
+		return MaxGraphBody
+	}
+	return MaxBody
+}
 
 var errCrowded = errors.New("too many uploads at once")
 
-// uploads counts the bytes of request bodies that are held in memory. It counts
-// what has arrived, not what was announced, so that an idle sender costs nothing.
-type uploads struct {
-	mostEach, most int
-
-	mu     sync.Mutex
-	byEach map[client]int
-	total  int
-}
-
-func newUploads(mostEach, most int) *uploads {
-	return &uploads{mostEach: mostEach, most: most, byEach: map[client]int{}}
-}
-
-// upload is a request body in memory. It counts against the limits until it is released.
+// upload is a request body in memory. What has arrived, not what was announced, counts against
+// its pool until it is released, so that an idle sender costs nothing.
 type upload struct {
-	owner  *uploads
+	pool   *pool
 	client client
-	data   bytes.Buffer
-	held   int
+	pieces net.Buffers // which grow without copying, and are dropped as they are read
+	size   int64
 }
 
 // receive reads the whole body of r.
-func (u *uploads) receive(c client, r *http.Request) (*upload, *Refusal) {
-	limit := bodyLimit(r)
+func (l *lane) receive(c client, r *http.Request) (*upload, *Refusal) {
+	limit := l.bodyLimit(r)
 	tooLarge := &Refusal{
 		Status: http.StatusRequestEntityTooLarge,
-		Reason: fmt.Sprintf("the upload is past the limit of %d MiB; gzip it, or send fewer files at a time", limit>>20),
+		Reason: fmt.Sprintf("the upload is past the limit of %d MiB; gzip it, or send less at a time", limit>>20),
 	}
 	if r.ContentLength > limit {
 		return nil, tooLarge
 	}
-	body := &upload{owner: u, client: c}
+	body := &upload{pool: l.bodies, client: c}
 	size, err := io.Copy(body, io.LimitReader(r.Body, limit+1))
 	if err == nil && size <= limit {
 		return body, nil
@@ -76,35 +64,24 @@ func (u *uploads) receive(c client, r *http.Request) (*upload, *Refusal) {
 	}
 }
 
-func bodyLimit(r *http.Request) int64 {
-	if r.Method == http.MethodPut || strings.HasPrefix(strings.ToLower(r.Header.Get("Content-Type")), "multipart/form-data") {
-		return MaxGraphBody
-	}
-	return MaxBody
-}
-
-// adjust changes a client's count, unless that would pass a limit.
-func (u *uploads) adjust(c client, change int) bool {
-	u.mu.Lock()
-	defer u.mu.Unlock()
-	if u.byEach[c]+change > u.mostEach || u.total+change > u.most {
-		return false
-	}
-	u.total += change
-	if u.byEach[c] += change; u.byEach[c] == 0 {
-		delete(u.byEach, c)
-	}
-	return true
-}
-
 func (b *upload) Write(p []byte) (int, error) {
-	if !b.owner.adjust(b.client, len(p)) {
+	if !b.pool.take(b.client, int64(len(p)), b.size+int64(len(p))) {
 		return 0, errCrowded
 	}
-	b.held += len(p)
-	return b.data.Write(p)
+	b.size += int64(len(p))
+	// Short writes share a piece, or a sender of single bytes would cost many times what is counted.
+	const shortPiece = 4 << 10
+	if len(b.pieces) == 0 || len(b.pieces[len(b.pieces)-1]) >= shortPiece || len(p) >= shortPiece {
+		b.pieces = append(b.pieces, nil)
+	}
+	last := &b.pieces[len(b.pieces)-1]
+	*last = append(*last, p...)
+	return len(p), nil
 }
 
-func (b *upload) Read(p []byte) (int, error) { return b.data.Read(p) }
+func (b *upload) Read(p []byte) (int, error) { return b.pieces.Read(p) }
 
-func (b *upload) release() { b.owner.adjust(b.client, -b.held) }
+func (b *upload) release() {
+	b.pool.give(b.client, b.size)
+	b.pieces = nil
+}

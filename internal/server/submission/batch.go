@@ -3,6 +3,7 @@ package submission
 import (
 	"bytes"
 	"context"
+	"errors"
 	"io"
 	"net/http"
 	"path"
@@ -10,6 +11,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"bchromatic/internal/budget"
 	"bchromatic/internal/catalog"
 	"bchromatic/internal/format"
 )
@@ -18,7 +20,7 @@ import (
 // its own. A file goes to the request's instance or own graph if there is one,
 // and else to the instance that its name names; in a zip, its name comes first.
 // An error means that the request as a whole cannot be judged, and is for
-// StatusOf. Only a failure of the database can leave some files stored.
+// StatusOf. Only an interruption or a failure of the database can leave some files stored.
 func (j Judge) All(ctx context.Context, request Request) ([]Result, error) {
 	s, err := j.open(ctx, request)
 	if err != nil {
@@ -30,15 +32,24 @@ func (j Judge) All(ctx context.Context, request Request) ([]Result, error) {
 	}
 	names := &matcher{catalog: j.Catalog}
 	results := make([]Result, 0, len(files))
+	var stop error // why the rest of the files are not tried
 	for _, file := range files {
-		result := s.judgeMember(ctx, names, file)
-		if result.Err != nil && ctx.Err() != nil {
-			result.Err = errOutOfTime
-		} else if result.Status() >= http.StatusInternalServerError {
+		step, done := budget.Step(ctx)
+		result := Result{File: shownName(file.Name), Err: stop}
+		if stop == nil {
+			result = s.judgeMember(step, names, file)
+		}
+		switch {
+		case result.Err != nil && errors.Is(ctx.Err(), context.DeadlineExceeded):
+			result.Err, stop = errOutOfTime, errOutOfTime
+		case errors.Is(result.Err, budget.ErrBusy) && len(results) > 0:
+			stop = result.Err
+		case RetryAfter(result.Err) != "" || result.Status() >= http.StatusInternalServerError:
 			return nil, result.Err
 		}
 		if len(files) > 1 {
 			result.forgetFiles()
+			done()
 		}
 		results = append(results, result)
 	}
@@ -56,16 +67,24 @@ func (s *session) unpack(ctx context.Context) ([]member, error) {
 	var members []member
 	room := int64(MaxZipBytes)
 	for _, file := range s.request.Files {
+		if err := reserveDirectory(ctx, file.Data); err != nil {
+			return nil, err
+		}
 		if !s.isBatch(file) {
 			members = append(members, member{File: file})
 			continue
 		}
 		limits := format.Limits{Bytes: max(room, 1), Files: MaxFiles}
-		err := format.WalkZip(ctx, bytes.NewReader(file.Data), int64(len(file.Data)), limits, func(name string, content io.Reader) error {
+		walking, walked := budget.Step(ctx)
+		err := format.WalkZip(walking, bytes.NewReader(file.Data), int64(len(file.Data)), limits, func(name string, content io.Reader) error {
 			data, err := io.ReadAll(content)
+			if err != nil {
+				return err
+			}
 			members, room = append(members, member{File{name, data}, true}), room-int64(len(data))
-			return err
+			return budget.Reserve(ctx, int64(cap(data)))
 		})
+		walked()
 		if err != nil {
 			return nil, err
 		}
@@ -82,6 +101,12 @@ func (s *session) unpack(ctx context.Context) ([]member, error) {
 	return members, nil
 }
 
+// reserveDirectory pays for opening a zip, whose list of files takes several times its size in memory.
+func reserveDirectory(ctx context.Context, data []byte) error {
+	const entryMark, bytesPerEntry = "PK\x01\x02", 400
+	return budget.Reserve(ctx, bytesPerEntry*int64(bytes.Count(data, []byte(entryMark))))
+}
+
 // isBatch tells a zip of files from a workbook, and from a zip of which one file was chosen.
 func (s *session) isBatch(file File) bool {
 	return format.IsZip(file.Data) && s.options.Member == "" &&
@@ -90,7 +115,7 @@ func (s *session) isBatch(file File) bool {
 
 func (s *session) judgeMember(ctx context.Context, names *matcher, file member) Result {
 	instance := s.request.Instance
-	if err := ctx.Err(); err != nil {
+	if err := budget.Reserve(ctx, int64(len(file.Data))); err != nil {
 		return Result{File: shownName(file.Name), Err: err}
 	}
 	if s.brought == nil && (instance == "" || file.zipped) {

@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 
+	"bchromatic/internal/budget"
 	"bchromatic/internal/catalog"
 	"bchromatic/internal/format"
 	"bchromatic/internal/verify"
@@ -84,8 +85,11 @@ func ReadGraph(ctx context.Context, file File, lookup func(setting string) strin
 func (s *session) judge(ctx context.Context, instance string, file File) Result {
 	result := Result{File: shownName(file.Name), Instance: instance}
 	result.Err = s.fill(ctx, &result, file.Data)
-	if errors.Is(result.Witness, verify.ErrMalformed) {
+	switch {
+	case errors.Is(result.Witness, verify.ErrMalformed):
 		result.Err, result.Verdict = invalid("%v", result.Witness), catalog.Verdict{}
+	case budget.Refused(result.Witness):
+		result.Err, result.Verdict = result.Witness, catalog.Verdict{}
 	}
 	return s.counted(result)
 }
@@ -144,11 +148,17 @@ func (s *session) readProof(ctx context.Context, result *Result, data []byte) (c
 	options := s.options
 	options.Name, options.Labels = result.File, result.Graph.Labels
 	// An error in unpacking comes again from the reader of colorings.
-	if text, err := format.Unpack(ctx, bytes.NewReader(data), options); err == nil && verify.IsCertificate(text) {
+	looking, looked := budget.Step(ctx)
+	text, err := format.Unpack(looking, bytes.NewReader(data), options)
+	if errors.Is(err, budget.ErrBusy) {
+		return catalog.Proof{}, err
+	}
+	if err == nil && verify.IsCertificate(text) {
 		result.Certificate = true
 		certificate, err := compactCertificate(text, result.Graph.Graph.Vertices())
 		return catalog.Proof{Certificate: certificate}, err
 	}
+	looked()
 	coloring, err := format.ReadColoring(ctx, bytes.NewReader(data), result.Graph.Graph, options)
 	if err != nil {
 		return catalog.Proof{}, err

@@ -14,6 +14,7 @@ import (
 	"strings"
 	"time"
 
+	"bchromatic/internal/budget"
 	"bchromatic/internal/catalog"
 	"bchromatic/internal/format"
 )
@@ -81,6 +82,9 @@ func read(r *http.Request, usePlain func(body []byte, request *Request) error) (
 		if err != nil {
 			return request, invalid("the upload cannot be read: %v", err)
 		}
+		if err := budget.Reserve(r.Context(), int64(len(body))); err != nil {
+			return request, err
+		}
 		if err := usePlain(body, &request); err != nil {
 			return request, err
 		}
@@ -117,6 +121,11 @@ func (request *Request) readParts(r *http.Request) error {
 		}
 		if err != nil {
 			return invalid("the form cannot be read: %v", err)
+		}
+		if part.FileName() == "" { // pasted text is kept as a field, and again as a file
+			if err := budget.Reserve(r.Context(), 2*int64(len(data))); err != nil {
+				return err
+			}
 		}
 		request.addPart(part.FormName(), File{Name: part.FileName(), Data: data})
 	}

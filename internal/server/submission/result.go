@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"net/http"
 
+	"bchromatic/internal/budget"
 	"bchromatic/internal/catalog"
 	"bchromatic/internal/format"
 	"bchromatic/internal/verify"
@@ -185,7 +186,9 @@ func StatusOf(err error) int {
 	switch {
 	case err == nil:
 		return http.StatusOK
-	case errors.Is(err, format.ErrLimit):
+	case errors.Is(err, budget.ErrBusy):
+		return http.StatusTooManyRequests
+	case errors.Is(err, format.ErrLimit), errors.Is(err, budget.ErrExceeded):
 		return http.StatusRequestEntityTooLarge
 	case unreadable, errors.Is(err, catalog.ErrInvalid):
 		return http.StatusBadRequest
@@ -199,10 +202,21 @@ func StatusOf(err error) int {
 	return http.StatusInternalServerError
 }
 
+// RetryAfter is the value of that header for an error that may pass, and else empty.
+func RetryAfter(err error) string {
+	if status := StatusOf(err); status == http.StatusServiceUnavailable || status == http.StatusTooManyRequests {
+		return fmt.Sprint(budget.RetryAfter.Seconds())
+	}
+	return ""
+}
+
 // ReasonOf words an error for the client. The details of the server's own failures are for its log alone.
 func ReasonOf(err error) string {
 	switch StatusOf(err) {
 	case http.StatusServiceUnavailable:
+		if !errors.Is(err, catalog.ErrUnavailable) {
+			return "the work ran out of time or had to give way; try again shortly"
+		}
 		return "the database is unavailable or too slow at the moment; try again shortly"
 	case http.StatusInternalServerError:
 		return "the server failed; its log has the cause"

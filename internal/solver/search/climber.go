@@ -112,9 +112,7 @@ func (c *climber) round(ctx context.Context, r recipe, length int64) {
 // classes as it has, it adds more, in strides that double while they succeed quickly.
 func (c *climber) anneal(ctx context.Context, length int64, hot, cold float64) {
 	began, grown, stride := c.steps, c.steps, 1
-	// A step reads about a row for each vertex of a class. A slice of them takes a few milliseconds at most.
-	stepWords := int64(c.words * len(c.classOf) / len(c.classes))
-	slice := 1 + min(length/32, 1<<24/(stepWords+1024))
+	slice := c.sliceOf(length)
 	for c.steps < began+length && !c.stopped(ctx) {
 		if c.pause != nil {
 			c.pause()

@@ -39,6 +39,13 @@ func (s *state) wander(steps int64, noise float64) {
 	}
 }
 
+// sliceOf is the part of an anneal to wander at one noise, which takes a few milliseconds at most. A step
+// reads about a row for each vertex of a class.
+func (s *state) sliceOf(length int64) int64 {
+	stepWords := int64(s.words * len(s.classOf) / len(s.classes))
+	return 1 + min(length/32, 1<<24/(stepWords+1024))
+}
+
 // firstOut picks the member that starts a chain, or none. Half the time it prefers one in a conflict.
 func (s *state) firstOut(c *class) int32 {
 	if c.cost > 0 && s.random.below(2) == 0 {

@@ -1,0 +1,84 @@
+package spectrum
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"bchromatic/internal/budget"
+	"bchromatic/internal/graph"
+	"bchromatic/internal/solver"
+	"bchromatic/internal/solver/chromatic"
+	"bchromatic/internal/solver/chromatic/backtrack"
+	"bchromatic/internal/solver/chromatic/construct"
+)
+
+// The spectrum begins at χ, since a coloring with the fewest colors is a b-coloring.
+
+// beginFloor posts a greedy clique and the DSATUR coloring.
+func (r *run) beginFloor(ctx context.Context) {
+	size := greedyClique(ctx, r.g)
+	r.raiseFloor(solver.Bound{Value: size, Rule: chromatic.RuleClique, Reason: fmt.Sprintf("The graph has a clique of %d vertices.", size)})
+	if !r.bottomOpen() {
+		return
+	}
+	c := construct.DSatur(ctx, r.g)
+	r.addProper(ctx, c)
+	if c.Colors() > 2 { // DSATUR is exact on bipartite graphs
+		r.raiseFloor(solver.Bound{Value: 3, Rule: "odd-cycle", Reason: "The graph has a cycle of odd length."})
+	}
+}
+
+// greedyClique is the size of the largest clique that grows by degree from one of the first vertices.
+func greedyClique(ctx context.Context, g *graph.Graph) int {
+	const starts = 64
+	best := 0
+	for _, v := range g.ByDegree()[:min(starts, g.Vertices())] {
+		size, common := 1, slices.Clone(g.Neighbors(v))
+		for ; len(common) > 0 && ctx.Err() == nil; size++ {
+			next := slices.MaxFunc(common, func(a, b int32) int { return g.Degree(int(a)) - g.Degree(int(b)) })
+			common = slices.DeleteFunc(common, func(u int32) bool { return !g.Adjacent(int(next), int(u)) })
+		}
+		best = max(best, size)
+	}
+	return best
+}
+
+// backtrackVertices bounds the graphs for the backtracking search, which keeps a bit for each pair.
+const backtrackVertices = 2000
+
+// backtrack decides whether the colors of the floor suffice, where those are few.
+func (r *run) backtrack(ctx context.Context) bool {
+	n := r.g.Vertices()
+	if n > backtrackVertices || r.Floor.Value > backtrack.MaxColors {
+		return false
+	}
+	memory := int64(n) * int64(n/8+256)
+	if budget.Reserve(ctx, memory) != nil {
+		return ctx.Err() != nil
+	}
+	defer budget.Release(ctx, memory)
+	for s := backtrack.New(r.g); r.bottomOpen() && r.Floor.Value <= backtrack.MaxColors && r.fault == nil && !r.full; {
+		k := r.Floor.Value
+		switch verdict, c := s.Decide(ctx, k, 1<<30); verdict {
+		case backtrack.Colorable:
+			r.addProper(ctx, c)
+		case backtrack.Impossible:
+			r.raiseFloor(solver.Bound{Value: k + 1, Rule: chromatic.RuleBacktracking, Reason: fmt.Sprintf("An exhaustive search finds no proper coloring with %d colors.", k)})
+		default:
+			return true
+		}
+	}
+	return true
+}
+
+// proveFloor runs the whole method for χ.
+func (r *run) proveFloor(ctx context.Context) bool {
+	options := r.solverOptions()
+	least, _ := r.Ends()
+	options.Start = r.Colorings[least]
+	result, err := chromatic.Solve(ctx, r.g, options, chromatic.Params{})
+	r.addProper(ctx, result.Coloring)
+	r.raiseFloor(result.Bound)
+	return err == nil && result.Status == solver.TimeLimit
+}

@@ -1,0 +1,156 @@
+package spectrum
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"bchromatic/internal/budget"
+	"bchromatic/internal/graph"
+	"bchromatic/internal/solver"
+	"bchromatic/internal/solver/bound"
+	"bchromatic/internal/solver/search"
+	"bchromatic/internal/solver/small"
+)
+
+// childRound is the first round that is long enough to repay the start of a child process.
+const childRound = 2
+
+func (r *run) tasks() []*task {
+	var tasks []*task
+	if small.Fits(r.g) {
+		tasks = append(tasks, &task{3, (*run).anyOpen, (*run).exhaust})
+	}
+	tasks = append(tasks,
+		&task{2, (*run).topOpen, (*run).climb},
+		&task{3, (*run).anyOpen, (*run).fill},
+		&task{1, (*run).bottomOpen, (*run).backtrack})
+	if !r.options.NoChildren {
+		tasks = append(tasks,
+			&task{2, (*run).bottomOpen, withChildren((*run).proveFloor)},
+			&task{2, (*run).topOpen, withChildren((*run).proveCeiling)})
+	}
+	return tasks
+}
+
+func withChildren(work func(*run, context.Context) bool) func(*run, context.Context) bool {
+	return func(r *run, ctx context.Context) bool { return r.round < childRound || work(r, ctx) }
+}
+
+func (r *run) anyOpen() bool    { return len(r.Undecided()) > 0 }
+func (r *run) topOpen() bool    { return r.open(r.Ceiling.Value) }
+func (r *run) bottomOpen() bool { return r.open(r.Floor.Value) }
+
+// exhaust gives the exhaustive search each open k in turn, with ever more steps.
+func (r *run) exhaust(ctx context.Context) bool {
+	var (
+		rows small.Graph
+		s    small.Solver
+	)
+	rows.Set(r.g)
+	s.Load(ctx, &rows, small.Limits{})
+	for steps := int64(10_000); ctx.Err() == nil && r.fault == nil && !r.full && r.anyOpen(); steps *= 8 {
+		for _, k := range r.Undecided() {
+			s.Allow(small.Limits{Steps: steps})
+			switch s.Exactly(k) {
+			case small.Found:
+				r.add(ctx, s.Coloring())
+			case small.Refuted:
+				r.refute(Hole{k, small.Rule, fmt.Sprintf("An exhaustive search finds no b-coloring with exactly %d colors.", k)})
+			}
+		}
+	}
+	return true
+}
+
+// hasRoom reserves the memory of the two searches, once.
+func (r *run) hasRoom(ctx context.Context) bool {
+	if r.roomy == nil {
+		err := budget.Reserve(ctx, search.Memory(r.g, 1)+search.Memory(r.g, r.solverOptions().Workers()))
+		if err != nil && ctx.Err() != nil {
+			return false
+		}
+		if r.roomy = new(err == nil); err != nil {
+			r.Note = "the search for colorings needs more memory than is allowed"
+		}
+	}
+	return *r.roomy
+}
+
+func (r *run) solverOptions() solver.Options {
+	return solver.Options{Seed: r.options.Seed + uint64(r.round), Threads: r.options.Threads}
+}
+
+// fromTheTop are options that continue from the coloring with the most colors, and post what is found.
+func (r *run) fromTheTop(ctx context.Context) solver.Options {
+	options := r.solverOptions()
+	_, most := r.Ends()
+	options.Start, options.OnBound = r.Colorings[most], r.lowerCeiling
+	options.OnColoring = func(c graph.Coloring) { r.add(ctx, c) }
+	return options
+}
+
+// climb searches for more colors.
+func (r *run) climb(ctx context.Context) bool {
+	if !r.hasRoom(ctx) {
+		return r.roomy == nil
+	}
+	ceiling := r.Ceiling.Value
+	_, err := search.Solve(ctx, r.g, r.fromTheTop(ctx), search.Params{Upper: func() int { return ceiling }})
+	return err == nil
+}
+
+// proveCeiling refutes "k colors or more".
+func (r *run) proveCeiling(ctx context.Context) bool {
+	result, err := bound.Solve(ctx, r.g, r.fromTheTop(ctx), bound.Params{})
+	if errors.Is(err, bound.ErrContradiction) {
+		r.fault = err
+	}
+	return err == nil && result.Status != solver.Finished
+}
+
+// fill searches at each open k that lies between two colorings or next to one, mostly from the nearest
+// coloring. The k that have failed least come first, and each failure doubles the next effort.
+func (r *run) fill(ctx context.Context) bool {
+	if !r.hasRoom(ctx) {
+		return r.roomy == nil
+	}
+	if r.fixed == nil {
+		r.fixed = search.NewFixed(r.g, r.options.Seed)
+	}
+	for ctx.Err() == nil && r.fault == nil && !r.full {
+		k, ok := r.leastTried()
+		if !ok {
+			break
+		}
+		var from graph.Coloring
+		if r.efforts[k]%3 != 2 {
+			from = r.nearest(k)
+		}
+		steps := int64(20*r.g.Vertices()) << min(r.efforts[k], 8)
+		r.efforts[k]++
+		r.add(ctx, r.fixed.Find(ctx, k, from, steps))
+	}
+	return true
+}
+
+func (r *run) leastTried() (k int, ok bool) {
+	least, most := r.Ends()
+	for _, open := range r.Undecided() {
+		if open >= least-1 && open <= most+1 && (!ok || r.efforts[open] < r.efforts[k]) {
+			k, ok = open, true
+		}
+	}
+	return k, ok
+}
+
+// nearest is the coloring whose number of colors is closest to k.
+func (r *run) nearest(k int) graph.Coloring {
+	for distance := 1; ; distance++ {
+		for _, near := range []int{k - distance, k + distance} {
+			if c := r.Colorings[near]; c != nil {
+				return c
+			}
+		}
+	}
+}

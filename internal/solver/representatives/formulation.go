@@ -12,25 +12,39 @@ import (
 	"bchromatic/internal/solver/cliquecover"
 )
 
-// The largest model that is built. HiGHS takes some 110 bytes a nonzero in presolve alone, and its
-// search keeps more copies.
-const (
-	maxVariables = 1_000_000
-	maxNonzeros  = 8_000_000
-	maxVertices  = 25_000 // building takes two adjacency matrices
+// maxVertices limits every model, since building takes two adjacency matrices.
+const maxVertices = 25_000
+
+var (
+	errTooLarge        = errors.New("the model is too large for the solver's 2 GB of memory")
+	errTooLargeToWrite = errors.New("the model is too large to write")
 )
 
-var errTooLarge = errors.New("the model is too large for the solver's 2 GB of memory")
+// limits are the size of the largest model that is built.
+type limits struct {
+	variables, nonzeros int
+	exceeded            error
+}
 
-func tooLarge(limit int, things string) error {
-	return fmt.Errorf("%w: it has over %d %s", errTooLarge, limit, things)
+// HiGHS takes some 110 bytes a nonzero in presolve alone, and its search keeps more copies.
+var solverLimits = limits{variables: 1_000_000, nonzeros: 8_000_000, exceeded: errTooLarge}
+
+func (l limits) refuse(limit int, things string) error {
+	return fmt.Errorf("%w: it has over %d %s", l.exceeded, limit, things)
+}
+
+// A rowTaker is where the rows go: the formulation's own model, or a file's.
+type rowTaker interface {
+	AddRow(lower, upper float64, terms ...mip.Term)
+	Nonzeros() int
 }
 
 // A formulation is (1) to (8) for one graph.
 type formulation struct {
-	g     *graph.Graph
-	roles []role
-	model mip.Model
+	g      *graph.Graph
+	roles  []role
+	limits limits
+	model  mip.Model
 	// leaders are the vertices that may represent a color. Leader u has the variable x_uu at own[u], and
 	// after it one x_uv for each v of followers[u], in increasing order.
 	leaders   []int
@@ -41,13 +55,25 @@ type formulation struct {
 
 // formulate builds the model, or fails with errTooLarge or the error of ctx.
 func formulate(ctx context.Context, g *graph.Graph, roles []role) (*formulation, error) {
-	f := &formulation{g: g, roles: roles, own: make([]int, len(roles)), followers: make([]bitset.Set, len(roles))}
+	f, err := declare(ctx, g, roles, solverLimits)
+	if err != nil {
+		return nil, err
+	}
+	return f, f.addRows(ctx, &f.model)
+}
+
+// declare begins a formulation with its variables.
+func declare(ctx context.Context, g *graph.Graph, roles []role, limits limits) (*formulation, error) {
+	f := &formulation{g: g, roles: roles, limits: limits, own: make([]int, len(roles)), followers: make([]bitset.Set, len(roles))}
 	if err := f.addVariables(); err != nil {
 		return nil, err
 	}
-	if err := f.estimate(ctx); err != nil {
-		return nil, err
-	}
+	return f, f.estimate(ctx)
+}
+
+// addRows is (2) to (5).
+func (f *formulation) addRows(ctx context.Context, to rowTaker) error {
+	g := f.g
 	assignments := make([][]mip.Term, g.Vertices())
 	variable, cover := make([]int, g.Vertices()), cliquecover.New(g.Rows())
 	for _, u := range f.leaders {
@@ -55,28 +81,28 @@ func formulate(ctx context.Context, g *graph.Graph, roles []role) (*formulation,
 			variable[v] = x
 			assignments[v] = append(assignments[v], mip.Term{Index: x, Coefficient: 1})
 		}
-		f.addDomination(u, variable)
+		f.addDomination(to, u, variable)
 		for clique := range cover.Of(f.followers[u]) {
-			f.addStability(u, clique, variable)
-			if f.model.Nonzeros() > maxNonzeros {
-				return nil, tooLarge(maxNonzeros, "nonzeros")
+			f.addStability(to, u, clique, variable)
+			if to.Nonzeros() > f.limits.nonzeros {
+				return f.limits.refuse(f.limits.nonzeros, "nonzeros")
 			}
 		}
 		if err := ctx.Err(); err != nil {
-			return nil, err
+			return err
 		}
 	}
 	for _, terms := range assignments {
-		f.model.AddRow(1, 1, terms...) // (2)
+		to.AddRow(1, 1, terms...) // (2)
 	}
-	return f, nil
+	return nil
 }
 
 // addVariables is (1), (6), (7) and (8). A vertex that must lead follows no other.
 func (f *formulation) addVariables() error {
 	n := f.g.Vertices()
 	if n > maxVertices {
-		return tooLarge(maxVertices, "vertices")
+		return f.limits.refuse(maxVertices, "vertices")
 	}
 	free := bitset.New(n)
 	for v, role := range f.roles {
@@ -99,8 +125,8 @@ func (f *formulation) addVariables() error {
 		for range f.followers[u].Count() {
 			f.model.AddBinary(0)
 		}
-		if f.model.Variables() > maxVariables {
-			return tooLarge(maxVariables, "variables")
+		if f.model.Variables() > f.limits.variables {
+			return f.limits.refuse(f.limits.variables, "variables")
 		}
 	}
 	return nil
@@ -115,8 +141,8 @@ func (f *formulation) estimate(ctx context.Context) error {
 				nonzeros += 2 + rows[v].CountAnd(f.followers[u])
 			}
 		}
-		if nonzeros > maxNonzeros {
-			return tooLarge(maxNonzeros, "nonzeros")
+		if nonzeros > f.limits.nonzeros {
+			return f.limits.refuse(f.limits.nonzeros, "nonzeros")
 		}
 	}
 	return ctx.Err()
@@ -138,7 +164,7 @@ func (f *formulation) variablesOf(u int) iter.Seq2[int, int] {
 }
 
 // addDomination is (5): if u and a non-neighbor both lead, the latter has a neighbor in the class of u.
-func (f *formulation) addDomination(u int, variable []int) {
+func (f *formulation) addDomination(to rowTaker, u int, variable []int) {
 	for _, v := range f.leaders {
 		if v == u || f.g.Rows()[u].Has(v) {
 			continue
@@ -149,17 +175,17 @@ func (f *formulation) addDomination(u int, variable []int) {
 				f.terms = append(f.terms, mip.Term{Index: variable[w], Coefficient: 1})
 			}
 		}
-		f.model.AddRow(-1, mip.Infinity, f.terms...)
+		to.AddRow(-1, mip.Infinity, f.terms...)
 	}
 }
 
 // addStability is (3), or (4) for a clique of one: u represents at most one of the clique, and only if it leads.
-func (f *formulation) addStability(u int, clique, variable []int) {
+func (f *formulation) addStability(to rowTaker, u int, clique, variable []int) {
 	f.terms = append(f.terms[:0], mip.Term{Index: f.own[u], Coefficient: -1})
 	for _, v := range clique {
 		f.terms = append(f.terms, mip.Term{Index: variable[v], Coefficient: 1})
 	}
-	f.model.AddRow(-mip.Infinity, 0, f.terms...)
+	to.AddRow(-mip.Infinity, 0, f.terms...)
 }
 
 // encode is the solution in which classLeaders[k] represents color k of c.

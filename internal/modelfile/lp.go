@@ -1,0 +1,66 @@
+package modelfile
+
+import (
+	"bufio"
+	"fmt"
+	"io"
+	"strconv"
+)
+
+// termsPerLine keeps a line under 255 characters, the least that a reader allows.
+const termsPerLine = 8
+
+// WriteLP writes the CPLEX LP format.
+func (p *Program) WriteLP(file io.Writer) error {
+	w := bufio.NewWriter(file)
+	for _, line := range p.Comment {
+		fmt.Fprintf(w, "\\ %s\n", line)
+	}
+	// A reader numbers the columns as it meets them, so the objective lists them all.
+	w.WriteString("Maximize\n colors:")
+	for i, c := range p.Columns {
+		writeTerm(w, i, c.Gain, c.Name)
+	}
+	w.WriteString("\nSubject To\n")
+	for i, r := range p.rows {
+		fmt.Fprintf(w, " c%d:", i+1)
+		for j, term := range p.termsOf(i) {
+			writeTerm(w, j, term.Coefficient, p.Columns[term.Column].Name)
+		}
+		if _, err := fmt.Fprintf(w, " %s %d\n", [...]string{equal: "=", atMost: "<=", atLeast: ">="}[r.relation], r.side); err != nil {
+			return err
+		}
+	}
+	// Some readers let "Binaries" reset the bounds, so a fixed variable is a general integer.
+	p.writeSection(w, "Bounds", true, func(c Column) string { return fmt.Sprintf("%s = %d", c.Name, c.Lower) })
+	p.writeSection(w, "Generals", true, func(c Column) string { return c.Name })
+	p.writeSection(w, "Binaries", false, func(c Column) string { return c.Name })
+	w.WriteString("End\n")
+	return w.Flush()
+}
+
+func writeTerm(w *bufio.Writer, position int, coefficient int8, name string) {
+	if position > 0 && position%termsPerLine == 0 {
+		w.WriteString("\n ")
+	}
+	if coefficient < 0 {
+		w.WriteString(" - ")
+	} else {
+		w.WriteString(" + ")
+	}
+	if size := max(int(coefficient), -int(coefficient)); size != 1 {
+		w.WriteString(strconv.Itoa(size) + " ")
+	}
+	w.WriteString(name)
+}
+
+// writeSection has a line for each fixed column, or for each other one. It writes no empty section.
+func (p *Program) writeSection(w *bufio.Writer, title string, fixed bool, line func(Column) string) {
+	title += "\n"
+	for _, c := range p.Columns {
+		if c.fixed() == fixed {
+			fmt.Fprintf(w, "%s %s\n", title, line(c))
+			title = ""
+		}
+	}
+}

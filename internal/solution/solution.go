@@ -1,0 +1,73 @@
+// Package solution reads what another solver wrote for a model of `runner model`, as a coloring. It needs
+// the graph alone, and leaves the check of the coloring to package verify. docs/models.md lists the forms.
+package solution
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"regexp"
+
+	"bchromatic/internal/graph"
+)
+
+// A form is one kind of file. Its mark is looked for in the first headBytes.
+type form struct {
+	mark *regexp.Regexp
+	read func(ctx context.Context, text []byte, g *graph.Graph) (graph.Coloring, error)
+}
+
+const headBytes = 4096
+
+// The first form whose mark is found is the one.
+var forms = []form{
+	{regexp.MustCompile(`^[\\*] ` + ModelMark), refuseModel},
+	{regexp.MustCompile(`(?s)^<.*\bCPLEXSolutions?\b`), readCPLEX},
+	{regexp.MustCompile(`(?s)^\{.*"SolutionInfo"\s*:`), readGurobiJSON},
+	{regexp.MustCompile(`^(Optimal|Infeasible|Integer infeasible|Unbounded|Stopped on|Status unknown).* - objective value`), byLines(readCBC)},
+	{regexp.MustCompile(`^Problem:.*\nRows:.*\nColumns:`), byLines(readGLPKReport)},
+	{regexp.MustCompile(`^(c\b.*\n)*s (mip|bas|ipt) \d+ \d+ `), byLines(readGLPKRaw)},
+	{regexp.MustCompile(`^Model status`), byLines(readHiGHS)},
+	{regexp.MustCompile(`^Columns\s+Index\s+Status\s+Lower\s+Upper\s+Primal`), byLines(readHiGHSTable)},
+	{regexp.MustCompile(`^(solution status: |no solution available)`), byLines(readSCIP)},
+	{regexp.MustCompile(`(?m)^[ \t"]*` + prefix + `\d+_\d+[ \t",;=]`), byLines(readPairs)},
+}
+
+// ErrNoSolution is wrapped by the refusal of a file in which the solver says that it found none.
+var ErrNoSolution = errors.New("the file holds no solution")
+
+func noSolution(solver, status string) error {
+	return fmt.Errorf("%w: %s reports %.80q", ErrNoSolution, solver, status)
+}
+
+var errCutShort = errors.New("the file is cut short")
+
+// Is reports whether text is a solver's solution file, though perhaps one that Read refuses. It looks at
+// the beginning only.
+func Is(text []byte) bool { return formOf(text) != nil }
+
+// Read returns the coloring of g that a solution stands for. It may be improper, or no b-coloring.
+func Read(ctx context.Context, text []byte, g *graph.Graph) (graph.Coloring, error) {
+	f := formOf(text)
+	if f == nil {
+		return nil, errors.New("not a solution file of CPLEX, Gurobi, CBC, GLPK, HiGHS, SCIP or a SAT solver")
+	}
+	return f.read(ctx, withoutMark(text), g)
+}
+
+func formOf(text []byte) *form {
+	head := bytes.TrimSpace(withoutMark(text[:min(len(text), headBytes)]))
+	for i := range forms {
+		if forms[i].mark.Match(head) {
+			return &forms[i]
+		}
+	}
+	return nil
+}
+
+func withoutMark(text []byte) []byte { return bytes.TrimPrefix(text, []byte("\ufeff")) }
+
+func refuseModel(context.Context, []byte, *graph.Graph) (graph.Coloring, error) {
+	return nil, errors.New("this is the model itself; give it to a solver, and bring the solution file that the solver writes")
+}

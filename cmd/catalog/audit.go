@@ -10,6 +10,7 @@ import (
 	"bchromatic/internal/catalog"
 	"bchromatic/internal/cli"
 	"bchromatic/internal/cli/database"
+	"bchromatic/internal/waiting"
 )
 
 func init() { commands = append(commands, newAuditCommand) }
@@ -25,7 +26,9 @@ func newAuditCommand() *cobra.Command {
 	flags := database.AddFlags(cmd)
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
 		return flags.Use(cmd, func(ctx context.Context, h *database.Handle) error {
+			done := waiting.For(ctx, "the check of every graph, coloring and certificate")
 			report, err := h.Audit(ctx)
+			done()
 			if err != nil {
 				return err
 			}

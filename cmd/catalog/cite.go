@@ -20,7 +20,7 @@ func newCiteCommand() *cobra.Command {
 		Long: "Add a bound from the literature, as published. If verified evidence contradicts it, it is stored\n" +
 			"as retracted and the exit code is 1.",
 		Example: `  catalog cite INSTANCE --lower K --contributor "A. Author" --date 2024 --reference "Title, journal, year"`,
-		Args: cli.Args(1, 1),
+		Args:    cli.Args(1, 1),
 	}
 	var citation catalog.Citation
 	flags, set := database.AddFlags(cmd), cmd.Flags()

@@ -13,6 +13,7 @@ import (
 	"bchromatic/internal/archive"
 	"bchromatic/internal/cli"
 	"bchromatic/internal/cli/database"
+	"bchromatic/internal/waiting"
 )
 
 func init() { commands = append(commands, newExportCommand) }
@@ -22,25 +23,31 @@ func newExportCommand() *cobra.Command {
 		Use:   "export FILE",
 		Short: "Write the whole catalog to an archive",
 		Long: "Write instances, graphs, records, colorings, runs and campaigns to one zip file, or to standard\n" +
-			"output for -. The catalog can stay in use. The archive holds hidden text too.",
+			"output for -. The catalog can stay in use. The archive holds hidden text too.\n" +
+			"An older file is replaced only by a whole archive that has at least as many records and runs.",
 		Example: "  catalog export backup.zip",
 		Args:    cli.Args(1, 1),
 	}
 	flags := database.AddFlags(cmd)
+	replace := cmd.Flags().Bool("replace", false, "replace FILE even if it is an archive that holds more than this catalog")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		return flags.Use(cmd, func(ctx context.Context, h *database.Handle) error {
+			path := args[0]
 			var manifest archive.Manifest
 			export := func(w io.Writer) (err error) {
-				manifest, err = archive.Export(ctx, h.DB, w)
-				return err
+				defer waiting.For(ctx, "the archive to be written")()
+				if manifest, err = archive.Export(ctx, h.DB, w); err != nil || *replace || path == "-" {
+					return err
+				}
+				return checkSupersedes(manifest, path)
 			}
-			if args[0] == "-" {
+			if path == "-" {
 				return export(cmd.OutOrStdout())
 			}
-			if err := writeWhole(args[0], export); err != nil {
-				return fmt.Errorf("cannot write %s: %w", args[0], err)
+			if err := writeWhole(path, export); err != nil {
+				return fmt.Errorf("cannot write %s: %w", path, err)
 			}
-			fmt.Fprintf(cmd.OutOrStdout(), "wrote %s: %d instances, %d graphs, %d records, %d runs\n", args[0],
+			fmt.Fprintf(cmd.OutOrStdout(), "wrote %s: %d instances, %d graphs, %d records, %d runs\n", path,
 				manifest.Rows("instances"), manifest.Rows("graphs"), manifest.Rows("records"), manifest.Rows("runs"))
 			return nil
 		})
@@ -48,8 +55,32 @@ func newExportCommand() *cobra.Command {
 	return cmd
 }
 
+// checkSupersedes refuses if path is an archive that holds more than the new one. A catalog only
+// grows, so that archive is of another catalog, or is all that is left of what this one has lost.
+func checkSupersedes(fresh archive.Manifest, path string) error {
+	file, err := os.Open(path)
+	if err != nil {
+		return nil //nolint:nilerr // there is nothing to compare with
+	}
+	defer file.Close()
+	old, err := openArchive(file)
+	if err != nil {
+		return nil //nolint:nilerr // nor here
+	}
+	for _, table := range []string{"records", "runs"} {
+		if old.Rows(table) > fresh.Rows(table) {
+			return fmt.Errorf("it is an archive with %d %s, and this catalog has only %d; check that this is the right catalog, "+
+				"and name another file or pass --replace", old.Rows(table), table, fresh.Rows(table))
+		}
+	}
+	return nil
+}
+
 // writeWhole replaces the file at path only once write has succeeded, so that a failure spares an older backup.
 func writeWhole(path string, write func(io.Writer) error) error {
+	if target, err := filepath.EvalSymlinks(path); err == nil {
+		path = target
+	}
 	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
 		return errors.New("it is not a regular file; name a file, or - for standard output")
 	}

@@ -16,8 +16,9 @@ func newMigrateCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "migrate",
 		Short: "Bring the schema and the shipped values up to date, and exit",
-		Long:  "Bring the schema and the shipped values up to date, and exit. Every other command does this too when it starts.",
-		Args:  cli.Args(0, 0),
+		Long: "Bring the schema and the shipped values up to date, and exit. Every other command does this too when it starts.\n" +
+			"Where there is no catalog, it makes one.",
+		Args: cli.Args(0, 0),
 	}
 	flags := database.AddFlags(cmd)
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {

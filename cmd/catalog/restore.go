@@ -13,6 +13,7 @@ import (
 	"bchromatic/internal/catalog"
 	"bchromatic/internal/cli"
 	"bchromatic/internal/cli/database"
+	"bchromatic/internal/waiting"
 )
 
 func init() { commands = append(commands, newRestoreCommand) }
@@ -36,7 +37,9 @@ func newRestoreCommand() *cobra.Command {
 			}
 			defer file.Close()
 		}
+		done := waiting.For(cmd.Context(), "the end of the archive")
 		source, err := openArchive(file)
+		done()
 		if err != nil {
 			return fmt.Errorf("%s: %w", args[0], err)
 		}
@@ -62,7 +65,9 @@ func openArchive(file *os.File) (*archive.Archive, error) {
 }
 
 func restore(cmd *cobra.Command, source *archive.Archive, h *database.Handle, replace bool) error {
+	done := waiting.For(cmd.Context(), "the archive to be loaded and checked")
 	report, err := source.Restore(cmd.Context(), h.DB, replace)
+	done()
 	switch {
 	case errors.Is(err, catalog.ErrConflict):
 		return fmt.Errorf("%w; restore into a new --data-dir or database, or pass --replace", err)

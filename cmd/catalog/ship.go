@@ -10,6 +10,7 @@ import (
 	"bchromatic/internal/cli"
 	"bchromatic/internal/cli/database"
 	"bchromatic/internal/seed"
+	"bchromatic/internal/waiting"
 )
 
 func init() { commands = append(commands, newShipCommand) }
@@ -30,7 +31,9 @@ func newShipCommand() *cobra.Command {
 			return err
 		}
 		return flags.Use(cmd, func(ctx context.Context, h *database.Handle) error {
+			done := waiting.For(ctx, "the check of each improvement")
 			report, err := seed.Ship(ctx, h.Catalog, folder)
+			done()
 			for _, r := range report.Written {
 				fmt.Fprintf(cmd.OutOrStdout(), "%s: %s (%s, %s)\n", r.Instance, r.Claim, r.Evidence, r.Contributor)
 			}

@@ -134,7 +134,7 @@ func (r *runCommand) resolve(ctx context.Context, h *database.Handle, args []str
 		}
 	}
 	for _, arg := range args {
-		if info, err := os.Stat(arg); err == nil && !info.IsDir() || arg == "-" || strings.Contains(arg, "/") {
+		if info, err := os.Stat(arg); err == nil && !info.IsDir() || arg == "-" || strings.ContainsAny(arg, "/"+string(os.PathSeparator)) {
 			target, err := r.addFile(ctx, h.Catalog, arg)
 			if err != nil {
 				return nil, err

@@ -14,6 +14,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"bchromatic/internal/version"
+	"bchromatic/internal/waiting"
 )
 
 // ErrWrong ends a command with exit code 1 and no further message: it has printed its verdict.
@@ -36,12 +37,14 @@ func Main(root *cobra.Command) {
 	os.Exit(code)
 }
 
-// Run runs root, prints its error and returns the exit code.
+// Run runs root, prints its long waits and its error, and returns the exit code.
 func Run(ctx context.Context, root *cobra.Command) int {
 	root.Version, root.SilenceUsage, root.SilenceErrors = version.String(), true, true
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		return fmt.Errorf("%w; see %s --help", err, cmd.CommandPath())
 	})
+	ctx = waiting.Listen(ctx, func(message string) { root.PrintErrln(message) })
+	root.SetIn(&announcedInput{Reader: root.InOrStdin(), ctx: ctx})
 	err := root.ExecuteContext(ctx)
 	if err == nil {
 		return 0

@@ -3,9 +3,11 @@ package jobs
 import (
 	"context"
 	"errors"
+	"fmt"
 	"time"
 
 	"bchromatic/internal/catalog"
+	"bchromatic/internal/waiting"
 )
 
 const (
@@ -24,9 +26,22 @@ func persist(ctx context.Context, call func(context.Context) error) error {
 		err := call(callCtx)
 		silent := err != nil && callCtx.Err() != nil
 		cancel()
-		if !silent && !errors.Is(err, catalog.ErrUnavailable) || !sleep(ctx, pause) {
+		if !silent && !errors.Is(err, catalog.ErrUnavailable) || ctx.Err() != nil {
 			return err
 		}
+		sayOutage(ctx, err)
+		if !sleep(ctx, pause) {
+			return err
+		}
+	}
+}
+
+// sayOutage leaves out the details of a full disk, as they differ from try to try.
+func sayOutage(ctx context.Context, err error) {
+	if errors.Is(err, catalog.ErrDiskFull) {
+		waiting.Say(ctx, catalog.ErrDiskFull.Error()+"; waiting for space to be freed, and keeping what was found")
+	} else {
+		waiting.Say(ctx, "waiting for the database to come back, and keeping what was found: "+err.Error())
 	}
 }
 
@@ -43,6 +58,7 @@ func persistently[T any](ctx context.Context, call func(context.Context) (T, err
 func outlasting(ctx context.Context) (context.Context, context.CancelFunc) {
 	longer, cancel := context.WithCancel(context.WithoutCancel(ctx))
 	stop := context.AfterFunc(ctx, func() {
+		defer waiting.For(longer, fmt.Sprintf("the database to take the last results, for at most %v; a second Ctrl-C gives them up", lastWords))()
 		sleep(longer, lastWords)
 		cancel()
 	})

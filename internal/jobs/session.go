@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"context"
 	"crypto/rand"
+	"errors"
 	"fmt"
 	"log/slog"
 	"maps"
@@ -70,6 +71,7 @@ func open(ctx context.Context, config Config, offer campaign.Machine) (*Session,
 	ctx, s.stop = context.WithCancel(context.WithoutCancel(ctx))
 	s.loops.Go(func() { s.repeat(ctx, "heartbeat", s.Lease, s.beat) })
 	s.loops.Go(func() { s.repeat(ctx, "rescue", callTimeout, s.rescue) })
+	s.loops.Go(func() { s.repeat(ctx, "health check", s.Lease, s.DB.Health) })
 	return s, nil
 }
 
@@ -86,18 +88,20 @@ func (s *Session) beatInterval() time.Duration { return s.Lease / beatsPerLease 
 
 // repeat does a chore at every beat, and logs when it starts and stops failing.
 func (s *Session) repeat(ctx context.Context, name string, timeout time.Duration, chore func(context.Context) error) {
-	for failing := false; sleep(ctx, s.beatInterval()); {
+	for failure := error(nil); sleep(ctx, s.beatInterval()); {
 		choreCtx, cancel := context.WithTimeout(ctx, timeout)
 		err := chore(choreCtx)
 		cancel()
 		switch {
 		case ctx.Err() != nil:
-		case err != nil && !failing:
+		case errors.Is(err, catalog.ErrDiskFull) && !errors.Is(failure, catalog.ErrDiskFull):
+			s.Log.Error(catalog.ErrDiskFull.Error()+"; nothing can be stored until space is freed", "error", err)
+		case err != nil && failure == nil:
 			s.Log.Warn(name+" failed; work goes on, and results are kept until the database is back", "error", err)
-		case err == nil && failing:
+		case err == nil && failure != nil:
 			s.Log.Info(name + " works again")
 		}
-		failing = err != nil
+		failure = err
 	}
 }
 
@@ -129,6 +133,12 @@ func (s *Session) beat(ctx context.Context) error {
 func wallClock() time.Time { return time.Now().Round(0) }
 
 func (s *Session) inTouch(now time.Time) bool { return now.Sub(s.lastBeat) < s.Lease/2 }
+
+func (s *Session) busy() bool {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	return len(s.tickets) > 0
+}
 
 // hold vouches for a ticket until release is called. The context ends if the ticket becomes void.
 func (s *Session) hold(ctx context.Context, ticket int64) (held context.Context, release func()) {

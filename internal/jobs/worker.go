@@ -14,6 +14,7 @@ import (
 
 	"bchromatic/internal/campaign"
 	"bchromatic/internal/catalog"
+	"bchromatic/internal/waiting"
 )
 
 // pollInterval is how often a worker looks for work that nobody told it of.
@@ -59,6 +60,7 @@ func Work(ctx context.Context, config Config, opts WorkOptions) error {
 
 	stopping, cancel := context.WithTimeout(context.WithoutCancel(ctx), lastWords+5*time.Second)
 	defer cancel()
+	defer waiting.For(ctx, "the jobs in hand to be stored and handed back")()
 	if stopErr := client.StopAndCancel(stopping); stopErr != nil {
 		w.Log.Warn("could not hand the jobs back; they are taken again when the lease ends", "error", stopErr)
 	}
@@ -128,7 +130,7 @@ func (w *worker) followDemand(ctx context.Context, client *river.Client[pgx.Tx],
 	if untilIdle {
 		interval /= 10 // somebody is waiting for the exit
 	}
-	for {
+	for busyAt := time.Now(); ; {
 		demands, err := persistently(ctx, w.DB.Demands)
 		if err != nil {
 			return err
@@ -148,6 +150,11 @@ func (w *worker) followDemand(ctx context.Context, client *river.Client[pgx.Tx],
 				w.Log.Warn("leaving jobs to a worker with more cores", "threads", demand.Threads, "cores", w.self.Cores)
 			}
 			seen[demand] = true
+		}
+		if w.busy() {
+			busyAt = time.Now()
+		} else if untilIdle && !idle && time.Since(busyAt) > 3*pollInterval {
+			waiting.Say(ctx, "waiting for jobs that other workers hold, or that are due to be tried again")
 		}
 		if idle && untilIdle || !sleep(ctx, interval) {
 			return nil

@@ -14,6 +14,8 @@ import (
 	"time"
 
 	"github.com/gofrs/flock"
+
+	"bchromatic/internal/waiting"
 )
 
 // ErrMissing means that an installation is needed and there is no npm to make it.
@@ -71,13 +73,18 @@ func (p Project) installLocked(ctx context.Context, dir string) error {
 		return err
 	}
 	lock := flock.New(filepath.Join(filepath.Dir(dir), p.Name+".lock"))
-	if _, err := lock.TryLockContext(ctx, 50*time.Millisecond); err != nil {
+	done := waiting.For(ctx, "another program to finish installing "+p.Name)
+	_, err := lock.TryLockContext(ctx, 50*time.Millisecond)
+	done()
+	if err != nil {
 		return err
 	}
 	defer func() { _ = lock.Close() }()
 	if installed(dir) {
 		return nil
 	}
+
+	defer waiting.For(ctx, "npm to install "+p.Name+", which is needed once")()
 
 	// A killed installer leaves its folder behind. Its npm may still be writing there, so ours is a new one.
 	leftovers, _ := filepath.Glob(dir + ".partial-*")
@@ -96,7 +103,7 @@ func (p Project) installLocked(ctx context.Context, dir string) error {
 }
 
 func (p Project) build(ctx context.Context, dir string) error {
-	program, err := exec.LookPath("npm")
+	program, err := exec.LookPath("npm") // npm.cmd on Windows
 	if err != nil {
 		return ErrMissing
 	}

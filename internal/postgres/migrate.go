@@ -10,17 +10,19 @@ import (
 	"github.com/riverqueue/river/riverdriver/riverpgxv5"
 	"github.com/riverqueue/river/rivermigrate"
 
+	"bchromatic/internal/waiting"
 	"bchromatic/migrations"
 )
 
 // Migrate brings the catalog's schema and the job queue's up to date. Programs
 // that start at once take turns. It refuses a database of a newer release.
 func (db *DB) Migrate(ctx context.Context) error {
-	release, err := db.holdLock(ctx, `SELECT pg_advisory_lock($1)`, migrationLock)
+	release, err := db.lockSchema(ctx)
 	if err != nil {
 		return err
 	}
 	defer release()
+	defer waiting.For(ctx, "the migration of the database")()
 	if err := db.migrateQueue(ctx); err != nil {
 		return fmt.Errorf("migrating the job queue: %w", classify(err))
 	}
@@ -28,6 +30,29 @@ func (db *DB) Migrate(ctx context.Context) error {
 		return fmt.Errorf("migrating the database: %w", classify(err))
 	}
 	return nil
+}
+
+func (db *DB) lockSchema(ctx context.Context) (release func(), err error) {
+	defer waiting.For(ctx, "another program to finish migrating the database")()
+	return db.holdLock(ctx, `SELECT pg_advisory_lock($1)`, migrationLock)
+}
+
+// HasCatalog reports whether the database has any instance, or a server that is about to bring some.
+// It changes nothing.
+func (db *DB) HasCatalog(ctx context.Context) (has bool, err error) {
+	release, err := db.lockSchema(ctx)
+	if err != nil {
+		return false, err
+	}
+	defer release()
+	if loading, err := db.Loading(ctx); loading || err != nil {
+		return loading, err
+	}
+	err = db.q.QueryRow(ctx, `SELECT to_regclass('instances') IS NOT NULL AND to_regclass('retractions') IS NOT NULL`).Scan(&has)
+	if has {
+		err = db.q.QueryRow(ctx, `SELECT EXISTS (SELECT FROM instances)`).Scan(&has)
+	}
+	return has, classify(err)
 }
 
 func (db *DB) migrateCatalog(ctx context.Context) error {

@@ -5,10 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"math/rand/v2"
-	"net"
-	"slices"
 	"strings"
 	"time"
 
@@ -23,6 +20,7 @@ const (
 	defaultConnections    = 10
 	defaultConnectTimeout = 5 * time.Second
 	revisionStripes       = 16
+	encoding              = "UTF8"
 )
 
 // A DB is a pool of connections to one catalog. It implements [catalog.Store].
@@ -59,7 +57,7 @@ func (t *transaction) insert(ctx context.Context, sql string, args ...any) (id i
 	return id, classify(err)
 }
 
-// Open connects to a database. The URL may set pool_max_conns and connect_timeout.
+// Open connects to a database, which must be in UTF-8. The URL may set pool_max_conns and connect_timeout.
 func Open(ctx context.Context, url string) (*DB, error) {
 	config, err := pgxpool.ParseConfig(url)
 	if err != nil {
@@ -71,15 +69,31 @@ func Open(ctx context.Context, url string) (*DB, error) {
 	if config.ConnConfig.ConnectTimeout == 0 {
 		config.ConnConfig.ConnectTimeout = defaultConnectTimeout
 	}
+	config.ConnConfig.RuntimeParams["client_encoding"] = encoding
+	config.ConnConfig.Tracer = waitTracer{}
 	pool, err := pgxpool.NewWithConfig(ctx, config)
 	if err != nil {
 		return nil, err
 	}
-	if err := pool.Ping(ctx); err != nil {
+	db := &DB{queries: queries{pool}, pool: pool}
+	if err := db.checkEncoding(ctx); err != nil {
 		pool.Close()
-		return nil, classify(err)
+		return nil, err
 	}
-	return &DB{queries: queries{pool}, pool: pool}, nil
+	return db, nil
+}
+
+// checkEncoding refuses a database that would garble or miscount names, and signs such as χ.
+func (db *DB) checkEncoding(ctx context.Context) error {
+	var name, has string
+	if err := db.q.QueryRow(ctx, `SELECT current_database(), current_setting('server_encoding')`).Scan(&name, &has); err != nil {
+		return classify(err)
+	}
+	if has != encoding {
+		return fmt.Errorf("the database %s has the encoding %s, and the catalog needs UTF-8 for names and signs such as χ; "+
+			"make one with: createdb --encoding=UTF8 --template=template0 --locale=C NAME", name, has)
+	}
+	return nil
 }
 
 // Pool returns the connections, for the job queue to share.
@@ -148,32 +162,6 @@ func one[T any](ctx context.Context, s queries, scan pgx.RowToFunc[T], sql strin
 		return value, catalog.Errorf(catalog.ErrNotFound, missing, key)
 	}
 	return value, classify(err)
-}
-
-// classify marks the errors that mean the database is out of reach, and those
-// that mean a text cannot be stored or searched for.
-func classify(err error) error {
-	if err == nil || errors.Is(err, catalog.ErrUnavailable) || errors.Is(err, context.Canceled) {
-		return err
-	}
-	if pgErr, ok := errors.AsType[*pgconn.PgError](err); ok && pgErr.Code == "22021" { // character_not_in_repertoire
-		return catalog.Errorf(catalog.ErrInvalid, "a text holds bytes that are not UTF-8 characters")
-	}
-	if unreachable(err) {
-		return fmt.Errorf("%w: %w", catalog.ErrUnavailable, err)
-	}
-	return err
-}
-
-func unreachable(err error) bool {
-	_, connecting := errors.AsType[*pgconn.ConnectError](err)
-	if pgErr, ok := errors.AsType[*pgconn.PgError](err); ok && !connecting {
-		// A broken connection, exhausted resources, shutdown or start-up, and inTx's timeout.
-		return slices.ContainsFunc([]string{"08", "53", "57P", "25P03"}, func(class string) bool { return strings.HasPrefix(pgErr.Code, class) })
-	}
-	_, network := errors.AsType[*net.OpError](err)
-	return connecting || network || pgconn.Timeout(err) || errors.Is(err, context.DeadlineExceeded) ||
-		errors.Is(err, pgconn.ErrConnClosed) || errors.Is(err, io.ErrUnexpectedEOF) || errors.Is(err, io.EOF)
 }
 
 // A selection collects the conditions of a query and their arguments.

@@ -106,7 +106,7 @@ func (d *Display) redraw() {
 // It asks for the width each time, since the window may be resized.
 func terminalColumns(out io.Writer) func() int {
 	file, ok := out.(*os.File)
-	if !ok || !term.IsTerminal(int(file.Fd())) || os.Getenv("TERM") == "dumb" {
+	if !ok || !term.IsTerminal(int(file.Fd())) || !enableEscapes(file) {
 		return nil
 	}
 	return func() int {

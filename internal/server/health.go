@@ -2,6 +2,7 @@ package server
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"net/http"
 	"time"
@@ -16,9 +17,12 @@ func (s *site) health(w http.ResponseWriter, r *http.Request) {
 	ctx, cancel := context.WithTimeout(r.Context(), healthTimeout)
 	defer cancel()
 	w.Header().Set("Cache-Control", "no-store")
-	if _, err := s.catalog.Revision(ctx); err != nil {
+	switch err := s.db.Health(ctx); {
+	case errors.Is(err, catalog.ErrDiskFull):
+		http.Error(w, catalog.ErrDiskFull.Error(), http.StatusServiceUnavailable)
+	case err != nil:
 		http.Error(w, catalog.ErrUnavailable.Error(), http.StatusServiceUnavailable)
-		return
+	default:
+		fmt.Fprintln(w, "ok")
 	}
-	fmt.Fprintln(w, "ok")
 }

@@ -9,6 +9,7 @@ import (
 	"io"
 	"log/slog"
 	"os"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -16,6 +17,7 @@ import (
 	"bchromatic/internal/postgres"
 	"bchromatic/internal/postgres/local"
 	"bchromatic/internal/seed"
+	"bchromatic/internal/waiting"
 )
 
 // Flags say where the catalog is. A URL wins over the data folder, and the
@@ -23,13 +25,19 @@ import (
 type Flags struct {
 	DataDir string
 	URL     string
-	// Logger, if set, hears from the private server in place of Open's log.
+	// Logger, if set, hears from the private server and of long waits, in place of Open's log.
 	Logger *slog.Logger
+
+	mustExist bool
 }
+
+// founders are the commands that make a catalog where there is none, as they bring something to it.
+// Any other refuses, so that a slip in a name never passes a blank catalog off as the real one.
+var founders = []string{"serve", "migrate", "restore", "add-instance", "import", "fetch", "generate", "run", "enqueue", "work"}
 
 // AddFlags adds --data-dir and --database-url to cmd.
 func AddFlags(cmd *cobra.Command) *Flags {
-	var f Flags
+	f := Flags{mustExist: !slices.Contains(founders, cmd.Name())}
 	cmd.Flags().StringVar(&f.DataDir, "data-dir", "", "`folder` of the private PostgreSQL server (default: bchromatic in your data folder)")
 	cmd.Flags().StringVar(&f.URL, "database-url", "", "PostgreSQL `URL` to use instead of the private server (default $DATABASE_URL)")
 	return &f
@@ -38,9 +46,8 @@ func AddFlags(cmd *cobra.Command) *Flags {
 // A Handle is an open catalog.
 type Handle struct {
 	*catalog.Catalog
-	DB      *postgres.DB
-	URL     string
-	Created bool // the database had no instances before this opening
+	DB  *postgres.DB
+	URL string
 
 	server *local.Server // nil with a URL
 }
@@ -64,7 +71,10 @@ func (f *Flags) OpenUnseeded(ctx context.Context, log io.Writer) (*Handle, error
 	if h.URL != "" && f.DataDir != "" {
 		fmt.Fprintln(log, "note: --data-dir is not used, because a database URL is set")
 	}
-	if err := h.connect(ctx, f.DataDir, cmp.Or(f.Logger, slog.New(slog.NewTextHandler(log, nil)))); err != nil {
+	if f.Logger != nil {
+		waiting.Redirect(ctx, func(message string) { f.Logger.Warn(message) })
+	}
+	if err := f.connect(ctx, h, log); err != nil {
 		return nil, errors.Join(err, h.Close())
 	}
 	return h, nil
@@ -79,32 +89,57 @@ func (f *Flags) Use(cmd *cobra.Command, use func(context.Context, *Handle) error
 	return errors.Join(use(cmd.Context(), h), h.Close())
 }
 
-func (h *Handle) connect(ctx context.Context, dataDir string, log *slog.Logger) (err error) {
+func (f *Flags) connect(ctx context.Context, h *Handle, log io.Writer) (err error) {
+	var place string
 	if h.URL == "" {
-		if dataDir == "" {
-			if dataDir, err = local.DefaultDir(); err != nil {
-				return err
-			}
-		}
-		if h.server, err = local.Open(ctx, dataDir, local.Options{Log: log}); err != nil {
+		if place, err = f.startServer(ctx, h, log); err != nil {
 			return err
 		}
-		h.URL = h.server.URL()
 	}
 	if h.DB, err = postgres.Open(ctx, h.URL); err != nil {
 		return err
 	}
-	if err := h.DB.Migrate(ctx); err != nil {
+	if config := h.DB.Pool().Config().ConnConfig; place == "" {
+		place = fmt.Sprintf("the database %s at %s", cmp.Or(config.Database, config.User), config.Host)
+	}
+	switch exists, err := h.DB.HasCatalog(ctx); {
+	case err != nil:
 		return err
+	case !exists && f.mustExist:
+		return noCatalog(place)
+	case !exists:
+		fmt.Fprintln(log, "note: making a new catalog in", place)
 	}
 	h.Catalog = catalog.New(h.DB)
-	first, err := h.Entries(ctx, catalog.Query{Window: catalog.Window{Limit: 1}})
-	h.Created = len(first) == 0
-	return err
+	return h.DB.Migrate(ctx)
+}
+
+// startServer gives h the private server, and returns its data folder.
+func (f *Flags) startServer(ctx context.Context, h *Handle, log io.Writer) (dir string, err error) {
+	if dir = f.DataDir; dir == "" {
+		if dir, err = local.DefaultDir(); err != nil {
+			return "", err
+		}
+	}
+	opts := local.Options{Log: cmp.Or(f.Logger, slog.New(slog.NewTextHandler(log, nil))), MustExist: f.mustExist}
+	h.server, err = local.Open(ctx, dir, opts)
+	if errors.Is(err, local.ErrAbsent) {
+		return "", noCatalog(dir)
+	}
+	if err == nil {
+		h.URL = h.server.URL()
+	}
+	return dir, err
+}
+
+func noCatalog(place string) error {
+	return catalog.Errorf(catalog.ErrNotFound,
+		"there is no catalog in %s; check --data-dir, --database-url and DATABASE_URL, or make one with `catalog migrate`", place)
 }
 
 // Seed merges what this release ships, and says in log what that changed.
 func (h *Handle) Seed(ctx context.Context, log io.Writer) error {
+	defer waiting.For(ctx, "the merge of what this release ships")()
 	report, err := seed.Merge(ctx, h.Catalog)
 	if err != nil {
 		return fmt.Errorf("seeding the catalog: %w", err)

@@ -1,3 +1,5 @@
+//go:build unix
+
 package local
 
 import (
@@ -11,6 +13,9 @@ import (
 	"time"
 
 	"golang.org/x/sys/unix"
+
+	"bchromatic/internal/disk"
+	"bchromatic/internal/waiting"
 )
 
 // The contents of a cluster's folder. Who uses the server and whether it runs
@@ -38,10 +43,14 @@ func newCluster(dataDir string, opts Options) (*cluster, error) {
 	if err != nil {
 		return nil, err
 	}
+	dir := filepath.Join(dataDir, "postgres")
+	// The lock comes first, so it also shows a cluster that another program is just making.
+	if opts.MustExist && absent(filepath.Join(dir, controlName)) && absent(filepath.Join(dir, dataName)) {
+		return nil, ErrAbsent
+	}
 	if err := os.MkdirAll(dataDir, 0o755); err != nil {
 		return nil, err
 	}
-	dir := filepath.Join(dataDir, "postgres")
 	if err := os.Mkdir(dir, 0o700); err != nil && !errors.Is(err, fs.ErrExist) {
 		return nil, err
 	}
@@ -53,6 +62,19 @@ func newCluster(dataDir string, opts Options) (*cluster, error) {
 		return nil, err
 	}
 	return &cluster{dir: dir, account: owner, opts: opts}, nil
+}
+
+func absent(path string) bool {
+	_, err := os.Stat(path)
+	return errors.Is(err, fs.ErrNotExist)
+}
+
+// explain names a full disk as the cause of a failure, which the server then cannot even log.
+func (c *cluster) explain(err error) error {
+	if disk.Full(c.dir) {
+		return fmt.Errorf("its disk is full; free some space (%w)", err)
+	}
+	return err
 }
 
 func (c *cluster) path(names ...string) string {
@@ -97,12 +119,15 @@ func unlock(f *os.File) error {
 
 // exclusively runs f while no other program joins, leaves or starts the server.
 func (c *cluster) exclusively(ctx context.Context, f func() error) error {
+	done := waiting.For(ctx, "another program that is starting or stopping the private PostgreSQL server in "+c.dir)
+	defer done()
 	for {
 		lock, err := c.tryLock(controlName)
 		if err != nil {
 			return err
 		}
 		if lock != nil {
+			done()
 			return errors.Join(f(), unlock(lock))
 		}
 		if err := sleep(ctx, pollInterval); err != nil {

@@ -1,3 +1,5 @@
+//go:build unix
+
 package local
 
 import (
@@ -14,6 +16,8 @@ import (
 	"time"
 
 	"github.com/jackc/pgx/v5/pgconn"
+
+	"bchromatic/internal/waiting"
 )
 
 // supervise runs its arguments as the server, and asks that for a fast shutdown
@@ -34,6 +38,7 @@ const (
 // ensureRunning returns when the server accepts connections at url. The caller
 // holds the control lock and is announced as a user.
 func (c *cluster) ensureRunning(ctx context.Context, url string) error {
+	defer waiting.For(ctx, "the private PostgreSQL server to start or recover; its log is "+c.path(logName))()
 	for started := false; ; {
 		lock, err := c.tryLock(runningName)
 		switch {
@@ -207,6 +212,7 @@ func (c *cluster) clearStalePID() error {
 func (c *cluster) stopIfUnused(ctx context.Context) error {
 	ctx, cancel := context.WithTimeout(ctx, stopTimeout)
 	defer cancel()
+	defer waiting.For(ctx, "the private PostgreSQL server to shut down")()
 	for {
 		if used, err := c.inUse(); used || err != nil {
 			return err

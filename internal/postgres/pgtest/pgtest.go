@@ -12,7 +12,6 @@ import (
 	"strings"
 	"sync"
 	"sync/atomic"
-	"syscall"
 	"testing"
 
 	"github.com/jackc/pgx/v5"
@@ -37,7 +36,7 @@ var (
 			return nil, err
 		}
 		sweeper = exec.CommandContext(context.Background(), "/bin/sh", "-c", sweep, "pgtest", dir)
-		sweeper.SysProcAttr = &syscall.SysProcAttr{Setsid: true}
+		sweeper.SysProcAttr = detached
 		if _, err := sweeper.StdinPipe(); err != nil {
 			return nil, err
 		}

@@ -1,0 +1,7 @@
+//go:build !unix
+
+package pgtest
+
+import "syscall"
+
+var detached *syscall.SysProcAttr

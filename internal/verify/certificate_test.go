@@ -52,7 +52,7 @@ func TestCertificateVerdicts(t *testing.T) {
 		{certificate("singleton", 3, ""), nil, "2 or more classes of one vertex"},
 		{certificate("singleton", 2, ""), verify.ErrUnproved, "need no class"},
 		{certificate("witness", 1, ""), verify.ErrUnproved, "may still be"},
-		{certificate("pairs", 3, ""), verify.ErrMalformed, "rule must be"},
+		{certificate("luck", 3, ""), verify.ErrMalformed, "rule must be"},
 		{certificate("m-degree", 0, ""), verify.ErrMalformed, "upper_bound"},
 		{append(certificate("m-degree", 4, ""), "{}"...), verify.ErrMalformed, "more follows"},
 		{[]byte(`{"rule": "m-degree", "upper_bound": 4}`), verify.ErrMalformed, "format"},

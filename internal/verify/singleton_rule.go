@@ -11,127 +11,152 @@ import (
 
 // checkSingleton refutes k colors or more. They need 2k-n classes of one vertex, and every b-vertex is
 // adjacent to all of those, so it searches for such a clique that rules out few enough eligible vertices.
-func checkSingleton(work *effort, g *graph.Graph, k int) (string, error) {
+func checkSingleton(work *effort, g *graph.Graph, k int, _ *certificate) (string, error) {
 	needed := 2*k - g.Vertices()
 	if needed < 1 {
 		return "", unproved("%d colors on %d vertices need no class of one vertex", k, g.Vertices())
 	}
-	vertices := eligible(g, k)
-	if err := work.spend(len(vertices) * (len(vertices) + g.Vertices())); err != nil {
+	if err := refuteSingletons(work, g, k, needed); err != nil {
 		return "", err
-	}
-	found, err := findSingletons(work, loners(g, vertices), needed, len(vertices)-k)
-	if err != nil {
-		return "", err
-	}
-	if found {
-		return "", unproved("a clique of %d vertices has %d vertices of degree %d or more in its common closed neighborhood",
-			needed, k, k-1)
 	}
 	return fmt.Sprintf("%d colors on %d vertices need %d or more classes of one vertex, and no clique of that size has "+
 		"%d vertices of degree %d or more in its common closed neighborhood.", k, g.Vertices(), needed, k, k-1), nil
 }
 
-// loner is an eligible vertex that might be a class by itself.
-type loner struct {
-	index  int      // among the eligible vertices
-	misses []uint64 // a bit for each eligible vertex that is not adjacent to it and not yet ruled out
-	count  int      // of those bits
-	share  int      // see setShares
-}
-
-func loners(g *graph.Graph, vertices []int) []loner {
-	all, adjacent := make([]loner, len(vertices)), make([]bool, g.Vertices())
-	for i, v := range vertices {
-		clear(adjacent)
-		for _, u := range g.Neighbors(v) {
-			adjacent[u] = true
-		}
-		all[i] = loner{index: i, misses: make([]uint64, len(vertices)/64+1)}
-		for j, u := range vertices {
-			if u != v && !adjacent[u] {
-				all[i].misses[j/64] |= 1 << (j % 64)
-				all[i].count++
-			}
+// refuteSingletons shows that k colors or more leave no room for that many classes of one vertex.
+func refuteSingletons(work *effort, g *graph.Graph, k, count int) error {
+	vertices := eligible(g, k)
+	missed, err := missedBy(work, g, vertices, vertices)
+	if err != nil {
+		return err
+	}
+	var candidates []loner
+	for i, misses := range missed {
+		if c := (loner{index: i, misses: misses, count: misses.common(misses)}); c.count <= len(vertices)-k {
+			candidates = append(candidates, c)
 		}
 	}
-	return all
+	s := singletonSearch{work: work, places: len(vertices)}
+	found, err := s.find(0, candidates, count, len(vertices)-k)
+	if found {
+		return unproved("a clique of %d vertices has %d vertices of degree %d or more in its common closed neighborhood", count, k, k-1)
+	}
+	return err
 }
 
-// findSingletons reports whether some needed of the candidates form a clique and together miss at most
-// spare vertices.
-func findSingletons(work *effort, candidates []loner, needed, spare int) (bool, error) {
-	candidates = slices.DeleteFunc(candidates, func(c loner) bool { return c.count > spare })
+// loner is an eligible vertex that might be a class by itself.
+type loner struct {
+	index  int // among the eligible vertices
+	misses set // the eligible vertices that are not adjacent to it and not yet ruled out
+	count  int // of those
+	share  int // see setShares
+}
+
+type singletonSearch struct {
+	work   *effort
+	places int
+	rooms  [][]loner // at each depth, for the candidates of the next
+}
+
+// find reports whether some needed of the candidates form a clique and together miss at most spare vertices.
+func (s *singletonSearch) find(depth int, candidates []loner, needed, spare int) (bool, error) {
 	if len(candidates) < needed || needed <= 1 {
 		return len(candidates) >= needed, nil
 	}
-	const overhead = 6 // steps for each pair, beside reading its words
-	if err := work.spend(len(candidates) * len(candidates) * (len(candidates[0].misses) + overhead)); err != nil {
+	if depth == len(s.rooms) {
+		if err := s.work.reserve(setBytes(s.places, s.places) + 48*s.places); err != nil {
+			return false, err
+		}
+		s.rooms = append(s.rooms, make([]loner, s.places))
+		for i, misses := range newSets(s.places, s.places) {
+			s.rooms[depth][i].misses = misses
+		}
+	}
+	if err := setShares(s.work, candidates, needed); err != nil {
 		return false, err
 	}
-	setShares(candidates, needed)
-	slices.SortStableFunc(candidates, func(a, b loner) int { return cmp.Compare(a.share, b.share) })
+	slices.SortFunc(candidates, func(a, b loner) int { return cmp.Or(a.share-b.share, a.index-b.index) })
 	for first := 0; first+needed <= len(candidates); first++ {
-		total := 0
+		slack := spare * shareUnit
 		for _, c := range candidates[first : first+needed] {
-			total += c.share
+			slack -= c.share
 		}
-		if total > spare*shareUnit {
+		if slack < 0 {
 			break
 		}
-		chosen := candidates[first]
-		found, err := findSingletons(work, after(chosen, candidates[first+1:]), needed-1, spare-chosen.count)
-		if found || err != nil {
+		if depth == 0 {
+			s.work.done = float64(first) / float64(len(candidates))
+		}
+		// A later candidate takes the place of the dearest of these at best.
+		chosen, dearest := candidates[first], candidates[first+needed-1].share+slack
+		rest := after(chosen, candidates[first+1:], s.rooms[depth], spare-chosen.count, dearest)
+		if found, err := s.find(depth+1, rest, needed-1, spare-chosen.count); found || err != nil {
 			return found, err
 		}
 	}
 	return false, nil
 }
 
-// after is what remains of the candidates once chosen is a class by itself.
-func after(chosen loner, candidates []loner) []loner {
-	var rest []loner
+// after is what remains of the candidates once chosen is a class by itself. It is built in room.
+func after(chosen loner, candidates, room []loner, spare, dearest int) []loner {
+	kept := 0
 	for _, c := range candidates {
-		if chosen.misses[c.index/64]>>(c.index%64)&1 == 1 {
+		if c.share > dearest || chosen.misses.has(c.index) {
 			continue
 		}
-		next := loner{index: c.index, misses: make([]uint64, len(c.misses))}
+		next := &room[kept]
+		next.index, next.count = c.index, 0
 		for w, word := range c.misses {
 			next.misses[w] = word &^ chosen.misses[w]
 			next.count += bits.OnesCount64(next.misses[w])
 		}
-		rest = append(rest, next)
+		if next.count <= spare {
+			kept++
+		}
 	}
-	return rest
+	return room[:kept]
 }
 
-// shareUnit is the denominator of shares, which are whole numbers rounded to the safe side.
-const shareUnit = 1024
+// Shares and ratios are whole numbers, rounded to the safe side. These are their denominators.
+const (
+	shareUnit = 1 << 10
+	ratioUnit = 1 << 20
+)
 
-// setShares gives each candidate a share, such that any needed of them together miss at least the sum of
-// their shares. This is the union lemma of docs/bounds.md.
-func setShares(candidates []loner, needed int) {
-	overlaps := make([]int, 0, needed)
-	for i, c := range candidates {
-		overlaps = overlaps[:0] // the needed-1 largest, in increasing order
-		for j, d := range candidates {
-			common := 0
-			for w, word := range c.misses {
-				common += bits.OnesCount64(word & d.misses[w])
-			}
-			if i == j || common == 0 || len(overlaps) == needed-1 && common*shareUnit <= overlaps[0]*d.count {
-				continue
-			}
-			overlap := (common*shareUnit + d.count - 1) / d.count
-			at, _ := slices.BinarySearch(overlaps, overlap)
-			if overlaps = slices.Insert(overlaps, at, overlap); len(overlaps) == needed {
-				overlaps = slices.Delete(overlaps, 0, 1)
-			}
-		}
-		divisor := shareUnit
-		for _, overlap := range overlaps {
-			divisor += overlap
-		}
-		candidates[i].share = c.count * shareUnit * shareUnit / divisor
+// inverse is at least 1/size, as a ratio. An empty set overlaps nothing, so 0 serves for it.
+func inverse(size int) int {
+	if size == 0 {
+		return 0
 	}
+	return (ratioUnit + size - 1) / size
+}
+
+// shareOf is the term of a set in the union lemma of docs/bounds.md, where its ratios add up to at most ratios.
+func shareOf(size, ratios int) int { return size * shareUnit * ratioUnit / (ratioUnit + ratios) }
+
+// setShares gives each candidate a share, such that a clique of needed of them misses at least the sum of their shares.
+func setShares(work *effort, candidates []loner, needed int) error {
+	largest, inverses := make([]int, needed-1), make([]int, len(candidates))
+	for j, d := range candidates {
+		inverses[j] = inverse(d.count)
+	}
+	for i, c := range candidates {
+		const overhead = 6 // steps for each pair, beside reading its words
+		if err := work.spend(len(candidates) * (len(c.misses) + overhead)); err != nil {
+			return err
+		}
+		clear(largest)
+		for j := range candidates {
+			d := &candidates[j]
+			if ratio := c.misses.common(d.misses) * inverses[j]; ratio > largest[needed-2] && i != j && !c.misses.has(d.index) {
+				keepLargest(largest, ratio)
+			}
+		}
+		ratios := 0
+		for _, ratio := range largest {
+			ratios += ratio
+		}
+		candidates[i].share = shareOf(c.count, ratios)
+	}
+	return nil
 }

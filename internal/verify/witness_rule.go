@@ -2,6 +2,7 @@ package verify
 
 import (
 	"fmt"
+	"slices"
 
 	"bchromatic/internal/graph"
 )
@@ -19,6 +20,7 @@ func checkWitness(work *effort, g *graph.Graph, k int) (string, error) {
 			return "", unproved("%d vertices may still be b-vertices among %d colors", left, k)
 		}
 		struck = false
+		work.done = float64(len(candidates)-left) / float64(len(candidates)-k+1)
 		for _, v := range candidates {
 			if !possible[v] || left < k {
 				continue
@@ -34,6 +36,31 @@ func checkWitness(work *effort, g *graph.Graph, k int) (string, error) {
 	}
 	return fmt.Sprintf("Of the %d vertices of degree %d or more, fewer than %d can have a different neighbor "+
 		"in the class of each of %d other b-vertices.", len(candidates), k-1, k, k-1), nil
+}
+
+// possibleAfter lists the eligible vertices less the struck ones, each of which must fall to the witness rule
+// in its turn. The list holds every representative.
+func possibleAfter(work *effort, g *graph.Graph, k int, struck []int32) ([]int, error) {
+	candidates := eligible(g, k)
+	possible := make([]bool, g.Vertices())
+	for _, v := range candidates {
+		possible[v] = true
+	}
+	vertices, err := distinctVertices(g, struck)
+	if err != nil {
+		return nil, err
+	}
+	for _, v := range vertices {
+		enough, err := seesEnough(work, g, candidates, possible, v, k-1)
+		if err != nil {
+			return nil, err
+		}
+		if enough && possible[v] {
+			return nil, unproved("the struck vertex %d may be a b-vertex among %d colors", v+1, k)
+		}
+		possible[v] = false
+	}
+	return slices.DeleteFunc(candidates, func(v int) bool { return !possible[v] }), nil
 }
 
 // seesEnough reports whether v may see the needed number of colors. It counts one for each neighbor that is

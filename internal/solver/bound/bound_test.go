@@ -82,7 +82,7 @@ func TestUnfinishedSearchesProveNothing(t *testing.T) {
 	if err := l.refuteSingletons(spent(), 8); !errors.Is(err, errUnfinished) {
 		t.Errorf("singleton search: %v", err)
 	}
-	if left := l.possibleBVertices(newBudget(t.Context(), 0)).Count(); left != len(l.eligible) {
+	if left := len(l.strike(newBudget(t.Context(), 0)).eligible); left != len(l.eligible) {
 		t.Errorf("the witness rule struck out %d vertices", len(l.eligible)-left)
 	}
 }

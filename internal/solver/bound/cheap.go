@@ -2,49 +2,12 @@ package bound
 
 import (
 	"context"
-	"encoding/json"
 	"slices"
 
 	"bchromatic/internal/graph"
 	"bchromatic/internal/solver"
-	"bchromatic/internal/verify"
+	"bchromatic/internal/solver/greedy"
 )
-
-// The names of the rules, as records show them.
-const (
-	ruleMDegree   = "m-degree"
-	ruleStableSet = "stable-set"
-	ruleClique    = "clique"
-	ruleWitness   = "witness"
-	ruleSingleton = "singleton"
-	rulePairs     = "pairs"
-	ruleDirect    = "direct-search"
-	rulePartition = "set-partitioning"
-	ruleDecision  = "decision-model"
-)
-
-// certificate is the form that verify.Certificate reads. Vertices and colors count from 1.
-type certificate struct {
-	Format     string `json:"format"`
-	Rule       string `json:"rule"`
-	UpperBound int    `json:"upper_bound"`
-	StableSet  []int  `json:"stable_set,omitempty"`
-	Coloring   []int  `json:"coloring,omitempty"`
-}
-
-// certify has the checker confirm c, and returns the bound in the checker's words.
-func certify(ctx context.Context, g *graph.Graph, c certificate) (solver.Bound, error) {
-	c.Format = verify.CertificateFormat
-	data, err := json.Marshal(c)
-	if err != nil {
-		return solver.Bound{}, err
-	}
-	claim, err := verify.Certificate(ctx, g, data)
-	if err != nil {
-		return solver.Bound{}, err
-	}
-	return solver.Bound{Value: claim.Value, Rule: claim.Rule, Reason: claim.Reason, Certificate: data}, nil
-}
 
 // Cheap is the least of m(G), n+1-α and (n+ω)/2, with a greedy stable set for α and a greedy coloring for
 // ω. It takes linear time, and the bound has a certificate.
@@ -87,35 +50,7 @@ func stableSetBound(g *graph.Graph) certificate {
 }
 
 func cliqueBound(g *graph.Graph) certificate {
-	coloring := make(graph.Coloring, g.Vertices())
-	for v := range coloring {
-		coloring[v] = uncolored
-	}
-	colors := colorFirstFit(g, coloring)
-	for v := range coloring {
-		coloring[v]++
-	}
-	return certificate{Rule: ruleClique, UpperBound: (g.Vertices() + colors) / 2, Coloring: coloring}
-}
-
-const uncolored = -1
-
-// colorFirstFit gives each uncolored vertex, from the highest degree down, the first color that none of its
-// neighbors has. It returns the number of colors that it needed for them.
-func colorFirstFit(g *graph.Graph, coloring graph.Coloring) int {
-	colors := 0
-	seenBy := make([]int, g.Vertices()+1) // for each color, the last vertex that had it next door, from 1
-	for _, v := range g.ByDegree() {
-		if coloring[v] != uncolored {
-			continue
-		}
-		for _, u := range g.Neighbors(v) {
-			if coloring[u] != uncolored {
-				seenBy[coloring[u]] = v + 1
-			}
-		}
-		coloring[v] = slices.IndexFunc(seenBy, func(by int) bool { return by != v+1 })
-		colors = max(colors, coloring[v]+1)
-	}
-	return colors
+	coloring := slices.Repeat(graph.Coloring{greedy.Uncolored}, g.Vertices())
+	greedy.Complete(g, coloring, g.ByDegree())
+	return certificate{Rule: ruleClique, UpperBound: (g.Vertices() + coloring.Colors()) / 2, Coloring: coloring.FromOne()}
 }

@@ -26,7 +26,7 @@ func (*witnessStep) persist(context.Context, *prover) error { return nil }
 func (*witnessStep) try(ctx context.Context, p *prover) error {
 	k := leastRefuted(max(1, p.lower()), p.upper(), func(k int) bool {
 		l := p.level(ctx, k)
-		return l != nil && l.possibleBVertices(newBudget(ctx, witnessSteps)).Count() < k
+		return l != nil && l.strike(newBudget(ctx, witnessSteps)).spare() < 0
 	})
 	if k > p.upper() {
 		return nil

@@ -62,7 +62,7 @@ func TestConfirmedVerdictsSpareAKnownColoring(t *testing.T) {
 			t.Fatal(err)
 		}
 		l := newLevel(g, proof.Colors)
-		l = l.within(l.possibleBVertices(newBudget(t.Context(), witnessSteps)))
+		l = l.strike(newBudget(t.Context(), witnessSteps))
 		for _, relaxed := range []bool{true, false} {
 			m := l.decisionModel(t.Context(), l.k)
 			if relaxed {

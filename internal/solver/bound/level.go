@@ -21,6 +21,7 @@ type level struct {
 	eligible []int
 	position []int        // of each vertex in eligible, or -1
 	misses   []bitset.Set // for each vertex, the other eligible vertices that are not adjacent to it
+	struck   []int32      // by the witness rule, in order and from 1
 }
 
 // newLevel takes the vertices of degree k-1 or more as eligible, from the highest degree down. It returns

@@ -5,6 +5,7 @@ import (
 
 	"bchromatic/internal/graph"
 	"bchromatic/internal/mip"
+	"bchromatic/internal/solver/greedy"
 )
 
 // model is an integer program whose solutions are the b-colorings of a level.
@@ -54,7 +55,7 @@ func (m *model) relax() {
 
 // coloring reads a solution. Vertices that the model leaves out have fewer neighbors than there are colors.
 func (l *level) coloring(m *model, values []float64) graph.Coloring {
-	coloring := slices.Repeat(graph.Coloring{uncolored}, l.g.Vertices())
+	coloring := slices.Repeat(graph.Coloring{greedy.Uncolored}, l.g.Vertices())
 	colors := 0
 	for i, variable := range m.represents {
 		if values[variable] > 0.5 {
@@ -69,6 +70,6 @@ func (l *level) coloring(m *model, values []float64) graph.Coloring {
 			}
 		}
 	}
-	colorFirstFit(l.g, coloring)
+	greedy.Complete(l.g, coloring, l.g.ByDegree())
 	return coloring
 }

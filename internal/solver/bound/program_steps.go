@@ -72,7 +72,7 @@ func (p *prover) strictLevel(ctx context.Context, k int) *level {
 	if l == nil {
 		return nil
 	}
-	return l.within(l.possibleBVertices(newBudget(ctx, witnessSteps)))
+	return l.strike(newBudget(ctx, witnessSteps))
 }
 
 // partitionStep maximizes over the stable sets, where they are few for each vertex.

@@ -43,7 +43,7 @@ var refuters = map[string]refuter{
 	ruleStableSet: byCertificate(stableSetBound),
 	ruleClique:    byCertificate(cliqueBound),
 	ruleWitness: func(ctx context.Context, g *graph.Graph, k int) bool {
-		return newLevel(g, k).possibleBVertices(newBudget(ctx, testSteps)).Count() < k
+		return newLevel(g, k).strike(newBudget(ctx, testSteps)).spare() < 0
 	},
 	ruleSingleton: func(ctx context.Context, g *graph.Graph, k int) bool {
 		n := g.Vertices()

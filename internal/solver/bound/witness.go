@@ -2,27 +2,33 @@ package bound
 
 import "bchromatic/internal/bitset"
 
-// possibleBVertices is the witness rule. It strikes out each eligible vertex that cannot see k-1 other
-// colors, and returns those that are left; fewer than k refute the level. Out of budget, it strikes out less.
-func (l *level) possibleBVertices(work *budget) bitset.Set {
+// strike is the witness rule. It strikes out each eligible vertex that cannot see k-1 other colors, and returns
+// the level of those that are left; fewer than k refute it. Out of budget, it strikes out less.
+func (l *level) strike(work *budget) *level {
 	m := &witnessMatching{
 		level: l, work: work, possible: l.all(), partner: make([]int32, len(l.eligible)),
 		distant: l.all(), free: l.all(), unvisited: l.all(), scratch: l.all(),
 	}
-	for left, struck := len(l.eligible), true; struck; {
-		struck = false
+	var struck []int32
+	for before := -1; before < len(struck); {
+		before = len(struck)
 		for i := range m.possible.All() {
 			enough := m.seesEnough(l.eligible[i])
-			if left < l.k || work.spend(4*len(m.possible)) != nil {
-				return m.possible
+			if len(struck) > l.spare() || work.spend(4*len(m.possible)) != nil {
+				break
 			}
 			if !enough {
 				m.possible.Remove(i)
-				left, struck = left-1, true
+				struck = append(struck, int32(l.eligible[i]+1))
 			}
 		}
 	}
-	return m.possible
+	if len(struck) == 0 {
+		return l
+	}
+	left := l.within(m.possible)
+	left.struck = struck
+	return left
 }
 
 // witnessMatching matches the neighbors of one vertex to the b-vertices whose colors they could show it.

@@ -1,0 +1,108 @@
+package bound
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+
+	"bchromatic/internal/graph"
+	"bchromatic/internal/sat"
+	"bchromatic/internal/solver/greedy"
+	"bchromatic/internal/verify"
+)
+
+// ErrTooLarge means that a graph's formula would not fit in memory.
+var ErrTooLarge = errors.New("the formula is too large")
+
+// formulaSteps caps a formula that a user asks for at about 200 million literals.
+const formulaSteps = 2e9
+
+// A Formula is satisfiable exactly if χ_b ≥ k. It follows from the graph and k alone. Its clauses are the
+// checker's own, so that a proof for them can become a certificate.
+type Formula struct {
+	sat.Formula
+	g        *graph.Graph
+	k        int
+	struck   []int32
+	meanings [][2]int
+}
+
+// NewFormula builds the formula for k colors or more.
+func NewFormula(ctx context.Context, g *graph.Graph, k int) (*Formula, error) {
+	return newFormula(ctx, g, k, formulaSteps)
+}
+
+func newFormula(ctx context.Context, g *graph.Graph, k int, steps int64) (*Formula, error) {
+	if k < 1 {
+		return nil, fmt.Errorf("a formula needs 1 color or more, not %d", k)
+	}
+	f := &Formula{g: g, k: k}
+	if l := newLevel(g, k); l != nil {
+		f.struck = l.strike(newBudget(ctx, witnessSteps)).struck
+	}
+	built, err := verify.NewFormula(ctx, g, k, f.struck, steps)
+	if errors.Is(err, verify.ErrTooMuchWork) {
+		return nil, fmt.Errorf("%w for %d colors on this graph", ErrTooLarge, k)
+	}
+	if err != nil {
+		return nil, err
+	}
+	f.Formula, f.meanings = sat.Formula{Variables: built.Variables, Clauses: built.Clauses, Literals: built.Literals}, built.Meanings
+	return f, ctx.Err()
+}
+
+// Meaning tells that a variable, which counts from 1, puts the vertex in the class that the representative stands
+// for. Where the two are the same, it makes that vertex a representative. Not ok for an auxiliary variable.
+func (f *Formula) Meaning(variable int) (representative, vertex int, ok bool) {
+	if variable < 1 || variable > len(f.meanings) {
+		return 0, 0, false
+	}
+	return f.meanings[variable-1][0], f.meanings[variable-1][1], true
+}
+
+// Coloring reads the true literals of a solution; negative ones are ignored. It checks nothing.
+func (f *Formula) Coloring(literals []int) graph.Coloring {
+	classOf := slices.Repeat([]int{greedy.Uncolored}, f.g.Vertices())
+	for _, literal := range literals {
+		if u, w, ok := f.Meaning(literal); ok {
+			classOf[w] = u
+		}
+	}
+	return completed(f.g, classOf)
+}
+
+// completed numbers the classes of a partial coloring from 0, and colors the other vertices by first fit.
+func completed(g *graph.Graph, classOf []int) graph.Coloring {
+	coloring, colors := slices.Clone(graph.Coloring(classOf)), map[int]int{}
+	for v, class := range classOf {
+		if class == greedy.Uncolored {
+			continue
+		}
+		if _, known := colors[class]; !known {
+			colors[class] = len(colors)
+		}
+		coloring[v] = colors[class]
+	}
+	greedy.Complete(g, coloring, g.ByDegree())
+	return coloring
+}
+
+// Certificate trims a DRAT proof for the formula, text or binary, into a certificate for the bound k-1. It
+// does not call the checker. Its error wraps sat.ErrNoProof if the proof does not refute the formula.
+func (f *Formula) Certificate(ctx context.Context, drat io.Reader) ([]byte, error) {
+	proof, err := sat.ReadProof(ctx, drat)
+	if err != nil {
+		return nil, err
+	}
+	return f.certificateOf(proof, ctx.Err)
+}
+
+func (f *Formula) certificateOf(proof *sat.Proof, stopped func() error) ([]byte, error) {
+	trimmed, err := sat.Trim(f.Formula, proof, stopped)
+	if err != nil {
+		return nil, err
+	}
+	return certificate{Rule: ruleSAT, UpperBound: f.k - 1, Struck: f.struck, Lemmas: trimmed.Lemmas, Deletions: trimmed.Deletions}.encode(), nil
+}

@@ -1,0 +1,146 @@
+package verify
+
+import (
+	"fmt"
+	"slices"
+
+	"bchromatic/internal/graph"
+)
+
+// checkChains refutes k colors or more by a count of tolls. Each vertex charges its weight to the one class that
+// holds it, and each chain charges 1 to at most one class. Any possible class pays a unit, and all tolls are less than k units.
+func checkChains(work *effort, g *graph.Graph, k int, c *certificate) (string, error) {
+	n := g.Vertices()
+	if c.Unit < 1 || c.Unit > 1<<30 || len(c.Weights) != n || slices.Min(c.Weights) < 0 {
+		return "", malformed(`the rule chains needs a "unit" from 1 to 2^30, and "weights" of 0 or more for all %d vertices`, n)
+	}
+	t := tollCheck{work: work, unit: c.Unit, weights: c.Weights, through: make([][][]int, n)}
+	total, lightestFirst := len(c.Chains), make([]int, n)
+	for v, weight := range c.Weights {
+		total, lightestFirst[v] = total+int(weight), v
+	}
+	if total >= k*c.Unit {
+		return "", unproved("its tolls add up to %d, enough for %d classes that pay %d", total, total/c.Unit, c.Unit)
+	}
+	for _, listed := range c.Chains {
+		if err := work.take(32*len(listed), 64*len(listed)); err != nil {
+			return "", err
+		}
+		chain, err := distinctVertices(g, listed)
+		if err != nil {
+			return "", err
+		}
+		for i, u := range chain {
+			t.through[u] = append(t.through[u], chain[:i])
+		}
+	}
+	reps := eligible(g, k)
+	t.spare = len(reps) - k
+	var err error
+	if t.apart, err = missedBy(work, g, lightestFirst, lightestFirst); err != nil {
+		return "", err
+	}
+	if t.missed, err = missedBy(work, g, lightestFirst, reps); err != nil {
+		return "", err
+	}
+	for v, apart := range t.apart {
+		apart.add(v)
+	}
+	slices.SortStableFunc(lightestFirst, func(u, v int) int { return int(c.Weights[u]) - int(c.Weights[v]) })
+	for i, u := range reps {
+		work.done = float64(i) / float64(len(reps))
+		if err := t.checkClassesOf(u, lightestFirst); err != nil {
+			return "", err
+		}
+	}
+	return fmt.Sprintf("The weights of the vertices and %d chains, each of which charges at most one class, add up to %d; every stable "+
+		"set that leaves %d possible b-vertices pays %d or more of that.", len(c.Chains), total, k, c.Unit), nil
+}
+
+type tollCheck struct {
+	work        *effort
+	unit, spare int
+	weights     []int32
+	through     [][][]int // for each vertex and each chain that holds it, the vertices before it
+	apart       []set     // for each vertex, all that are not its neighbors
+	missed      []set     // for each vertex, the eligible ones that it misses
+
+	// Of the representative at hand.
+	class    []int
+	charging []set // for each vertex, the chains that still charge the class if it joins
+	held     int   // bytes reserved
+}
+
+// checkClassesOf shows that every possible class with the representative u pays a unit.
+func (t *tollCheck) checkClassesOf(u int, lightestFirst []int) error {
+	n, chains := len(t.apart), t.through[u]
+	bytes := setBytes(n, len(chains))
+	if err := t.work.take(4*n+bytes/8, max(0, bytes-t.held)); err != nil {
+		return err
+	}
+	t.held = max(t.held, bytes)
+	t.charging = newSets(n, len(chains))
+	inside := newSets(1, n)[0]
+	for i, earlier := range chains {
+		size := inside.intersect(t.apart[u], t.apart[u])
+		for _, v := range earlier {
+			size = inside.intersect(inside, t.apart[v])
+		}
+		if err := t.work.spend((len(earlier)+2)*len(inside) + 2*size); err != nil {
+			return err
+		}
+		for w := range inside.members {
+			t.charging[w].add(i)
+		}
+	}
+	mates := slices.DeleteFunc(slices.Clone(lightestFirst), func(w int) bool { return w == u || !t.apart[u].has(w) })
+	t.class = append(t.class[:0], u)
+	return t.extend(int(t.weights[u]), t.charging[u], t.missed[u], mates)
+}
+
+// maxClassSize caps the depth of the search.
+const maxClassSize = 1000
+
+// extend checks the class at hand, and each larger one whose further members are among the mates.
+func (t *tollCheck) extend(weight int, charging, missed set, mates []int) error {
+	if weight+charging.common(charging) < t.unit && missed.common(missed) <= t.spare || len(t.class) > maxClassSize {
+		class := slices.Clone(t.class[:min(len(t.class), 12)])
+		for i := range class {
+			class[i]++
+		}
+		return unproved("a class of %d with the vertices %v may pay less than %d", len(t.class), class, t.unit)
+	}
+	if len(mates) == 0 || weight+int(t.weights[mates[0]]) >= t.unit {
+		return nil
+	}
+	if err := t.work.spend(64 + len(mates)*(len(charging)+len(missed)+4)); err != nil {
+		return err
+	}
+	stillCharging, stillMissed, rest := slices.Clone(charging), slices.Clone(missed), []int(nil)
+	for i, w := range mates {
+		heavier := weight + int(t.weights[w])
+		if heavier >= t.unit {
+			break
+		}
+		rest = rest[:0]
+		for _, x := range mates[i+1:] {
+			if heavier+int(t.weights[x]) >= t.unit {
+				break
+			}
+			if t.apart[w].has(x) {
+				rest = append(rest, x)
+			}
+			t.work.steps += 2
+		}
+		if paid := heavier + stillCharging.intersect(charging, t.charging[w]); paid >= t.unit && len(rest) == 0 {
+			continue
+		}
+		stillMissed.intersect(missed, t.missed[w])
+		t.class = append(t.class, w)
+		if err := t.extend(heavier, stillCharging, stillMissed, rest); err != nil {
+			return err
+		}
+		t.class = t.class[:len(t.class)-1]
+	}
+	return nil
+}

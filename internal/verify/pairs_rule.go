@@ -1,0 +1,193 @@
+package verify
+
+import (
+	"fmt"
+	"slices"
+
+	"bchromatic/internal/graph"
+)
+
+// pairGroup claims that at most Most classes of two vertices belong to its owners.
+type pairGroup struct {
+	Owners numbers `json:"owners"`
+	Most   int     `json:"most"`
+}
+
+// checkPairs refutes k colors or more by limits on the classes of one and of two vertices.
+func checkPairs(work *effort, g *graph.Graph, k int, c *certificate) (string, error) {
+	n := g.Vertices()
+	if c.Level < 1 || c.Level > k || c.Singletons < 0 || c.Singletons > n {
+		return "", malformed(`the rule pairs needs a "level" from 1 to %d, and "singletons" from 0 to %d`, k, n)
+	}
+	var listed []int32
+	pairs := 0
+	for _, group := range c.Groups {
+		if group.Most < 0 || group.Most > len(group.Owners) {
+			return "", malformed(`"most" must be from 0 to the number of the group's owners`)
+		}
+		listed, pairs = append(listed, group.Owners...), pairs+group.Most
+	}
+	owners, err := distinctVertices(g, listed)
+	if err != nil {
+		return "", err
+	}
+	if !slices.Equal(slices.Sorted(slices.Values(owners)), eligible(g, c.Level)) {
+		return "", unproved("its owners are not the vertices of degree %d or more", c.Level-1)
+	}
+	if 3*k <= n+2*c.Singletons+pairs {
+		return "", unproved("%d classes of one vertex and %d of two leave room for %d colors", c.Singletons, pairs, k)
+	}
+	if err := refuteSingletons(work, g, c.Level, c.Singletons+1); err != nil {
+		return "", err
+	}
+	p := pairCheck{work: work, owners: owners, place: slices.Repeat([]int{n}, n), levelSpare: len(owners) - c.Level}
+	everyone := make([]int, n)
+	for v := range everyone {
+		everyone[v] = v
+	}
+	for i, u := range owners {
+		p.place[u] = i
+	}
+	if p.missed, err = missedBy(work, g, everyone, owners); err != nil {
+		return "", err
+	}
+	if err := work.reserve(setBytes(2*n, len(owners))); err != nil {
+		return "", err
+	}
+	first := 0
+	for _, group := range c.Groups {
+		if err := p.checkGroup(first, len(group.Owners), group.Most, len(owners)-k); err != nil {
+			return "", err
+		}
+		first += len(group.Owners)
+	}
+	return fmt.Sprintf("With %d colors or more, the classes of one vertex number at most %d and those of two at most %d, since more "+
+		"would leave fewer than %d b-vertices; so the classes need more than the graph's %d vertices.", k, c.Singletons, pairs, k, n), nil
+}
+
+type pairCheck struct {
+	work       *effort
+	owners     []int
+	place      []int // of each vertex among the owners; n if it is none
+	missed     []set // by each vertex, of the owners
+	levelSpare int
+	held       int // the bytes reserved for the pairs of a group
+}
+
+// pair is an owner with one mate.
+type pair struct {
+	mate, size, inverse int      // size counts the owners that it misses
+	largest             []uint16 // its largest ratios with other owners, in units of coarseRatio
+}
+
+const coarseRatio = ratioUnit >> 12
+
+// checkGroup shows that any most+1 pairs of different owners, of the count from first on, miss over spare vertices.
+func (p *pairCheck) checkGroup(first, count, most, spare int) error {
+	if most == count {
+		return nil
+	}
+	pairs, err := p.pairsOf(first, count, most)
+	if err != nil {
+		return err
+	}
+	var shares []int // the least of each owner that has a pair
+	for i, own := range pairs {
+		p.work.done = float64(first+i) / float64(len(p.owners))
+		if len(own) == 0 {
+			continue
+		}
+		if err := p.compareWithLater(first+i, pairs[i:]); err != nil {
+			return err
+		}
+		least := len(p.owners) * shareUnit
+		for _, a := range own {
+			ratios := 0
+			for _, ratio := range a.largest {
+				ratios += int(ratio) * coarseRatio
+			}
+			least = min(least, shareOf(a.size, ratios))
+		}
+		shares = append(shares, least)
+	}
+	if len(shares) <= most {
+		return nil
+	}
+	slices.Sort(shares)
+	total := 0
+	for _, share := range shares[:most+1] {
+		total += share
+	}
+	if total <= spare*shareUnit {
+		return unproved("the group that starts with vertex %d may have more than %d classes of two", p.owners[first]+1, most)
+	}
+	return nil
+}
+
+// pairsOf lists, for each owner, the later vertices with which it could form a class.
+func (p *pairCheck) pairsOf(first, count, most int) ([][]pair, error) {
+	pairs, bytes := make([][]pair, count), 0
+	for i := range pairs {
+		owner := first + i
+		ofOwner := p.missed[p.owners[owner]]
+		if err := p.work.spend(len(p.missed) * len(ofOwner)); err != nil {
+			return nil, err
+		}
+		for w, ofMate := range p.missed {
+			if p.place[w] <= owner || !ofMate.has(owner) {
+				continue
+			}
+			if size := ofOwner.common(ofMate); size <= p.levelSpare {
+				pairs[i] = append(pairs[i], pair{mate: w, size: size, inverse: inverse(size)})
+			}
+		}
+		bytes += len(pairs[i]) * (2*most + 96)
+		if err := p.work.take(len(pairs[i])*most, max(0, bytes-p.held)); err != nil {
+			return nil, err
+		}
+		p.held = max(p.held, bytes)
+		for a := range pairs[i] {
+			pairs[i][a].largest = make([]uint16, most)
+		}
+	}
+	return pairs, nil
+}
+
+// compareWithLater records the ratios between the pairs of an owner, pairs[0], and those of each later one.
+func (p *pairCheck) compareWithLater(owner int, pairs [][]pair) error {
+	u, own := p.owners[owner], pairs[0]
+	// Each overlap lies in what u misses, so the sets are cut down to that.
+	places := slices.Collect(p.missed[u].members)
+	if err := p.work.spend(2 * len(p.missed) * len(places)); err != nil {
+		return err
+	}
+	cut := newSets(len(p.missed)+1, len(places))
+	for v, missed := range p.missed {
+		for at, place := range places {
+			cut[v][at>>6] |= missed[place>>6] >> (place & 63) & 1 << (at & 63)
+		}
+	}
+	probe, ratios := cut[len(p.missed)], make([]int, len(own))
+	for j, theirs := range pairs[1:] {
+		other := p.owners[owner+1+j]
+		if err := p.work.spend(len(own)*len(theirs)*(len(probe)+2)/2 + (len(own)+len(theirs))*(8+len(own[0].largest)/8)); err != nil {
+			return err
+		}
+		clear(ratios)
+		for _, b := range theirs {
+			probe.intersect(cut[other], cut[b.mate])
+			ratio := 0
+			for at := range own {
+				if a := &own[at]; a.mate != other && a.mate != b.mate { // classes are disjoint
+					overlap := probe.common(cut[a.mate])
+					ratio, ratios[at] = max(ratio, overlap*a.inverse), max(ratios[at], overlap*b.inverse)
+				}
+			}
+			keepLargest(b.largest, uint16((ratio+coarseRatio-1)/coarseRatio))
+		}
+		for at, a := range own {
+			keepLargest(a.largest, uint16((ratios[at]+coarseRatio-1)/coarseRatio))
+		}
+	}
+	return nil
+}

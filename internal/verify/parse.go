@@ -1,0 +1,130 @@
+package verify
+
+import (
+	"bytes"
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"strconv"
+
+	"bchromatic/internal/graph"
+)
+
+type heading struct {
+	Format      string `json:"format"`
+	Rule        string `json:"rule"`
+	UpperBound  int    `json:"upper_bound"`
+	Fingerprint string `json:"fingerprint"`
+}
+
+// certificate is the JSON form. Vertices count from 1.
+type certificate struct {
+	heading
+	StableSet []int `json:"stable_set"`
+	Coloring  []int `json:"coloring"`
+
+	Level      int         `json:"level"`
+	Singletons int         `json:"singletons"`
+	Groups     []pairGroup `json:"groups"`
+
+	Unit    int       `json:"unit"`
+	Weights numbers   `json:"weights"`
+	Chains  []numbers `json:"chains"`
+
+	Struck    numbers     `json:"struck"`
+	Rows      []linearRow `json:"rows"`
+	Tree      []treeNode  `json:"tree"`
+	Lemmas    numbers     `json:"lemmas"`
+	Deletions numbers     `json:"deletions"`
+}
+
+func parseCertificate(work *effort, data []byte) (*certificate, error) {
+	// The decoder keeps a copy of the text. A number takes at most a word, and a list or an object a few, in slices that grow.
+	entries, nested := bytes.Count(data, []byte(",")), bytes.Count(data, []byte("["))+bytes.Count(data, []byte("{"))
+	if err := work.take(8*len(data), 3*len(data)+16*entries+160*nested); err != nil {
+		return nil, err
+	}
+	c := new(certificate)
+	if err := decode(work.ctx, data, c); err != nil {
+		return nil, err
+	}
+	return c, c.validate()
+}
+
+func decode(ctx context.Context, data []byte, into any) error {
+	decoder := json.NewDecoder(&heedingReader{ctx.Err, withoutMark(data)})
+	err := decoder.Decode(into)
+	if err == nil {
+		if _, next := decoder.Token(); !errors.Is(next, io.EOF) {
+			err = errors.New("more follows the JSON object")
+		}
+	}
+	if ctx.Err() != nil || err == nil {
+		return ctx.Err()
+	}
+	return fmt.Errorf("%w: %w", ErrMalformed, err)
+}
+
+// heedingReader hands out its data in pieces, until it is stopped.
+type heedingReader struct {
+	stopped func() error
+	data    []byte
+}
+
+func (r *heedingReader) Read(into []byte) (int, error) {
+	if len(r.data) == 0 {
+		return 0, io.EOF
+	}
+	if err := r.stopped(); err != nil {
+		return 0, err
+	}
+	count := copy(into[:min(len(into), 1<<20)], r.data)
+	r.data = r.data[count:]
+	return count, nil
+}
+
+// withoutMark drops the byte order mark that some editors write.
+func withoutMark(data []byte) []byte { return bytes.TrimPrefix(data, []byte("\xef\xbb\xbf")) }
+
+// numbers is a JSON list of integers. Proofs have millions, which it reads several times faster than reflection does.
+type numbers []int32
+
+func (n *numbers) UnmarshalJSON(text []byte) error {
+	if *n = nil; string(text) == "null" {
+		return nil
+	}
+	if text[0] != '[' {
+		return fmt.Errorf("%.20s is not a list of whole numbers", text)
+	}
+	if text = bytes.TrimSpace(text[1 : len(text)-1]); len(text) == 0 {
+		return nil
+	}
+	*n = make(numbers, 0, bytes.Count(text, []byte(","))+1)
+	for entry := range bytes.SplitSeq(text, []byte(",")) {
+		value, err := strconv.ParseInt(string(bytes.TrimSpace(entry)), 10, 32)
+		if err != nil {
+			return fmt.Errorf("%.20s is not a whole number of 32 bits", entry)
+		}
+		*n = append(*n, int32(value))
+	}
+	return nil
+}
+
+// distinctVertices counts the listed vertices from 0.
+func distinctVertices(g *graph.Graph, listed []int32) ([]int, error) {
+	var vertices []int
+	seen := map[int32]bool{}
+	for _, v := range listed {
+		if v < 1 || int(v) > g.Vertices() {
+			return nil, unproved("vertex %d does not exist; the graph has vertices 1 to %d", v, g.Vertices())
+		}
+		if seen[v] {
+			return nil, unproved("vertex %d is listed twice", v)
+		}
+		seen[v] = true
+		vertices = append(vertices, int(v)-1)
+	}
+	return vertices, nil
+}

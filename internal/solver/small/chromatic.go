@@ -5,10 +5,11 @@ func (s *Solver) Chromatic() Range {
 	if s.n == 0 {
 		return Range{}
 	}
-	r := Range{size(s.clique()), s.greedy()}
+	clique := s.clique()
+	r := Range{size(clique), s.greedy()}
 	for r.Lower < r.Upper {
 		switch {
-		case s.colorable(r.Upper - 1):
+		case s.colorable(r.Upper-1, clique):
 			s.latest = partial{s.color, 1<<(r.Upper-1) - 1, s.all &^ s.hard}
 			r.Upper = s.dissolve()
 		case s.stopped:
@@ -36,8 +37,7 @@ func (s *Solver) clique() uint64 {
 
 // colorable reports whether k colors suffice for a proper coloring. It colors the hard vertices alone:
 // the others, of a degree below k, always find a color.
-func (s *Solver) colorable(k int) bool {
-	clique := s.clique()
+func (s *Solver) colorable(k int, clique uint64) bool {
 	if size(clique) > k {
 		return false
 	}

@@ -30,15 +30,6 @@ func (s *Graph) Set(g *graph.Graph) {
 	}
 }
 
-// Edges is the number of edges.
-func (s *Graph) Edges() int {
-	ends := 0
-	for _, row := range s.Rows[:s.N] {
-		ends += bits.OnesCount64(row)
-	}
-	return ends / 2
-}
-
 // first is the lowest vertex of a set that is not empty. The mask spares the bounds checks.
 func first(set uint64) int { return bits.TrailingZeros64(set) & 63 }
 

@@ -42,6 +42,7 @@ type Solver struct {
 	degree  [MaxVertices]int8
 	atLeast [MaxVertices + 1]uint64 // the vertices of that degree or more, up to n
 	mDegree int
+	edges   int
 
 	ctx      context.Context
 	limits   Limits
@@ -78,8 +79,10 @@ func (s *Solver) Load(ctx context.Context, g *Graph, limits Limits) {
 	s.latest.palette = 0
 	s.Allow(limits)
 	clear(s.atLeast[:n+1])
+	ends := 0
 	for v, row := range g.Rows[:n] {
 		d := size(row)
+		ends += d
 		s.degree[v] = int8(d)
 		s.atLeast[d&63] |= only(v)
 	}
@@ -89,7 +92,7 @@ func (s *Solver) Load(ctx context.Context, g *Graph, limits Limits) {
 		s.atLeast[d] = above
 		m = max(m, min(d+1, size(above)))
 	}
-	s.mDegree = m
+	s.mDegree, s.edges = m, ends/2
 }
 
 // Allow replaces the limits, and counts them from now.
@@ -98,6 +101,9 @@ func (s *Solver) Allow(limits Limits) {
 	s.spent = 0
 	s.refuel()
 }
+
+// Steps is the work done since the limits were set.
+func (s *Solver) Steps() int64 { return s.spent - max(s.fuel, 0) }
 
 // pollSteps is about a tenth of a millisecond of search.
 const pollSteps = 2048
@@ -145,6 +151,9 @@ func (s *Solver) verdict(found bool) Verdict {
 	return Refuted
 }
 
+// Edges is the number of edges.
+func (s *Solver) Edges() int { return s.edges }
+
 // MDegree is m(G).
 func (s *Solver) MDegree() int { return s.mDegree }
 
@@ -154,7 +163,7 @@ func (s *Solver) Exactly(k int) Verdict {
 		return Refuted
 	}
 	// Below χ every choice of leaders would fail for the same reason, one by one.
-	if !s.colorable(k) {
+	if !s.colorable(k, s.clique()) {
 		return s.verdict(false)
 	}
 	return s.exactly(k)

@@ -39,6 +39,9 @@ func checkAnswers(t *testing.T, name string, g *graph.Graph, want []int) {
 		t.Fatalf("%s: χ is %v, want %d", name, got, least)
 	}
 	checkColoring(t, name, g, s.Coloring(), least)
+	if got, ok := s.Spectrum(most); !ok || !slices.Equal(got.AppendTo(nil), want) {
+		t.Fatalf("%s: the spectrum is %v, want %v", name, got.AppendTo(nil), want)
+	}
 	for k := range g.Vertices() + 2 {
 		verdict := s.Exactly(k)
 		if verdict == Undecided || (verdict == Found) != slices.Contains(want, k) {
@@ -96,6 +99,10 @@ func TestLimitsNeverGiveAWrongAnswer(t *testing.T) {
 			s.Allow(Limits{Steps: steps})
 			if r := s.Chromatic(); r.Lower > want[0] || r.Upper < want[0] {
 				t.Fatalf("seed %d, %d steps: %v misses χ of %v", seed, steps, r, want)
+			}
+			s.Allow(Limits{Steps: steps})
+			if got, ok := s.Spectrum(want[len(want)-1]); ok && !slices.Equal(got.AppendTo(nil), want) {
+				t.Fatalf("seed %d, %d steps: the spectrum is %v, want %v", seed, steps, got.AppendTo(nil), want)
 			}
 			for k := range 10 {
 				s.Allow(Limits{Steps: steps})

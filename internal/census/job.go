@@ -1,0 +1,64 @@
+package census
+
+import (
+	"bytes"
+
+	"bchromatic/internal/graph"
+)
+
+// job is a run of graphs that one worker solves: some lines, or the graph of one file.
+type job struct {
+	place
+	line  int64 // the number of the first line
+	index int64 // of the first graph
+	count int   // of graphs
+	lines []byte
+	graph *graph.Graph
+
+	started, done bool // known to the dealer alone
+
+	// What the worker leaves.
+	output  []byte
+	remarks []remark
+	tally   Tally
+	rest    []*job // the graphs that it did not get to
+	cut     bool   // the census was stopped first, and nothing after its output counts
+}
+
+// remark is a message for standard error.
+type remark struct {
+	text   string
+	damage bool
+}
+
+// size is about the bytes that a job holds until it is printed.
+func (j *job) size() int {
+	if j.graph != nil {
+		return chunkBytes + 8*j.graph.Edges()
+	}
+	return 256 + len(j.lines)
+}
+
+// nextLine cuts the first line from lines, without its end.
+func nextLine(lines []byte) (line, rest []byte) {
+	if end := bytes.IndexByte(lines, '\n'); end >= 0 {
+		return lines[:end], lines[end+1:]
+	}
+	return lines, nil
+}
+
+// cutJob returns a job of the first graphs of from, at most that many, and the number of its lines. It
+// leaves the others in from.
+func cutJob(from *job, most int) (j *job, lines int64) {
+	j = &job{place: from.place, line: from.line, index: from.index}
+	rest := from.lines
+	for ; len(rest) > 0 && j.count < most; lines++ {
+		var line []byte
+		if line, rest = nextLine(rest); len(trimLine(line)) > 0 {
+			j.count++
+		}
+	}
+	j.lines = from.lines[:len(from.lines)-len(rest)]
+	from.lines, from.line, from.index = rest, from.line+lines, from.index+int64(j.count)
+	return j, lines
+}

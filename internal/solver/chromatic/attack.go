@@ -27,23 +27,34 @@ const (
 	// On one thread, the side work gets this much for each tick of the exact pricer, and more by the
 	// square of the vertices for each solve of the LP. Either takes about as long as the work it grants.
 	workPerTick = 5000
+	// The most that goes into a certificate for a bound that is proved already: about a second.
+	weighingWork = 2_000_000
 )
 
 // attack works on the component with the most colors until ctx ends, the gap closes, or another
-// component has more. The heuristic opens on all threads. Then the proof has one thread, and the rest go
-// on with side work, so that neither can starve the other.
+// component has more.
 func (r *run) attack(ctx context.Context) error {
-	ctx, leave := context.WithCancel(ctx)
-	var running sync.WaitGroup
-	defer running.Wait()
+	here, leave := context.WithCancel(ctx)
 	defer leave()
 	p := r.worstPart(leave)
 	n := p.g.Vertices()
 	if n > maxVertices || n*p.Best().Colors() > maxTableCells {
 		return fmt.Errorf("%w: the reductions leave a component of %d vertices, which gets a greedy coloring only", errTooLarge, n)
 	}
-
 	pool := mmt.NewPool(p.g)
+	err := r.work(here, p, pool)
+	if err == nil && ctx.Err() == nil && r.fault == nil && p.proved.Rule == RuleBacktracking && n <= maxLPVertices {
+		r.seekWeights(ctx, p, pool)
+	}
+	return err
+}
+
+// work opens with the heuristic on all threads. Then the proof has one thread, and the rest go on with side
+// work, so that neither can starve the other.
+func (r *run) work(ctx context.Context, p *part, pool *mmt.Pool) error {
+	var running sync.WaitGroup
+	defer running.Wait()
+	defer p.leave()
 	crew := r.newCrew(p, pool)
 	if !r.params.NoHeuristic {
 		open(ctx, p, crew)
@@ -90,8 +101,7 @@ func open(ctx context.Context, p *part, crew []*hand) {
 	running.Wait()
 }
 
-// prove runs branch-and-price, with the latest sets of the pool as its first columns. It calls share
-// often, with about the work that it has done since.
+// prove runs branch-and-price.
 func (r *run) prove(ctx context.Context, p *part, pool *mmt.Pool, share func(work int)) error {
 	n := p.g.Vertices()
 	if n > maxLPVertices {
@@ -102,14 +112,7 @@ func (r *run) prove(ctx context.Context, p *part, pool *mmt.Pool, share func(wor
 		return err
 	}
 	defer master.Close()
-	sets, random := pool.Sets(), r.fork()
-	config := branchprice.Config{
-		Scheme: r.params.scheme(), Solver: master, Random: random,
-		Exact:     stable.BranchAndBound{Tick: func() { share(workPerTick) }},
-		Tick:      func() { share(workPerTick + n*n/2) },
-		Columns:   sets[max(0, len(sets)-2*n):],
-		Generated: func(columns [][]int) { pool.Add(columns, random) },
-	}
+	config := r.configure(master, p, pool, share)
 	if r.params.Pricer == IntegerProgram {
 		pricer, err := mip.NewSolver(ctx)
 		if err != nil {
@@ -119,6 +122,38 @@ func (r *run) prove(ctx context.Context, p *part, pool *mmt.Pool, share func(wor
 		config.Exact = stable.IntegerProgram{Solver: pricer}
 	}
 	return branchprice.Solve(ctx, p.g, p, config)
+}
+
+// seekWeights gives the root of branch-and-price a little work to certify a bound that backtracking reached
+// first. The bound holds whatever comes of this, so an error of the LP changes nothing.
+func (r *run) seekWeights(ctx context.Context, p *part, pool *mmt.Pool) {
+	ctx, giveUp := context.WithCancel(ctx)
+	defer giveUp()
+	master, err := mip.NewSolver(ctx)
+	if err != nil {
+		return
+	}
+	defer master.Close()
+	left := weighingWork
+	config := r.configure(master, p, pool, func(work int) {
+		if left -= work; left < 0 {
+			giveUp()
+		}
+	})
+	_ = branchprice.Weigh(ctx, p.g, p, config, p.proved.Value)
+}
+
+// configure takes the latest sets of the pool as the first columns. The search will call share often, with
+// about the work that it has done since.
+func (r *run) configure(master *mip.Solver, p *part, pool *mmt.Pool, share func(work int)) branchprice.Config {
+	n, sets, random := p.g.Vertices(), pool.Sets(), r.fork()
+	return branchprice.Config{
+		Scheme: r.params.scheme(), Solver: master, Random: random,
+		Exact:     stable.BranchAndBound{Tick: func() { share(workPerTick) }},
+		Tick:      func() { share(workPerTick + n*n/2) },
+		Columns:   sets[max(0, len(sets)-2*n):],
+		Generated: func(columns [][]int) { pool.Add(columns, random) },
+	}
 }
 
 // fork returns a generator of its own for one goroutine.

@@ -1,6 +1,7 @@
 package chromatic
 
 import (
+	"cmp"
 	"fmt"
 	"sync"
 
@@ -13,11 +14,12 @@ import (
 // A board holds the best coloring and bound of the whole graph, and the best coloring of each component
 // of its kernel. While workers run, they reach it through a part alone.
 type board struct {
-	g       *graph.Graph
-	options solver.Options
-	best    graph.Coloring
-	bound   solver.Bound
-	fault   error // a check that failed, which ends the run
+	g         *graph.Graph
+	options   solver.Options
+	best      graph.Coloring
+	bound     solver.Bound
+	certified int   // the best bound with a certificate
+	fault     error // a check that failed, which ends the run
 
 	kernel    reduce.Kernel
 	colorings []graph.Coloring
@@ -37,20 +39,31 @@ func (b *board) offer(c graph.Coloring) {
 	b.crossCheck()
 }
 
-func (b *board) raise(bound solver.Bound) {
-	if bound.Value <= b.bound.Value {
-		return
+// raise posts a bound that is the best, or the best with a certificate, and reports whether it is the best.
+// A fault that was found in it ends the run instead.
+func (b *board) raise(bound solver.Bound, fault error) bool {
+	b.fault = cmp.Or(b.fault, fault)
+	certifies := bound.Certificate != nil && bound.Value > b.certified
+	if b.fault != nil || bound.Value <= b.bound.Value && !certifies {
+		return false
 	}
-	b.bound = bound
+	if certifies {
+		b.certified = bound.Value
+	}
+	best := bound.Value >= b.bound.Value
+	if best {
+		b.bound = bound
+	}
 	if b.crossCheck(); b.fault == nil {
 		b.options.Proved(bound)
 	}
+	return best
 }
 
 // crossCheck withdraws a bound that the best coloring refutes.
 func (b *board) crossCheck() {
 	if b.best != nil && b.best.Colors() < b.bound.Value {
-		b.fault = fmt.Errorf("the %s bound of %d is wrong: %d colors suffice", b.bound.Rule, b.bound.Value, b.best.Colors())
+		b.fault = fmt.Errorf("%w: the %s bound of %d is wrong: %d colors suffice", ErrContradiction, b.bound.Rule, b.bound.Value, b.best.Colors())
 		b.bound = solver.Bound{}
 	}
 }
@@ -76,8 +89,9 @@ type part struct {
 	rival int    // the most colors on another component
 	leave func() // called once there is no more use in working on this one
 
-	mutex sync.Mutex
-	board *board
+	mutex  sync.Mutex
+	board  *board
+	proved solver.Bound // the last that was the best when these workers posted it
 }
 
 // worstPart returns a component with the most colors.
@@ -125,19 +139,20 @@ func (p *part) Offer(c graph.Coloring) {
 	}
 }
 
-// Raise takes a bound from branch-and-price.
+// Raise takes a bound from a tree.
 func (p *part) Raise(colors, nodes int) {
-	if nodes == 1 {
-		p.prove(colors, RuleFractional, "The vertices can be weighted so that no %d stable sets hold the total weight.", colors-1)
-	} else {
-		p.prove(colors, RuleBranchAndPrice, "A branch-and-price tree of %d nodes rules out %d colors.", nodes, colors-1)
-	}
+	p.prove(solver.Bound{
+		Value: colors, Rule: RuleBranchAndPrice, Reason: fmt.Sprintf("A branch-and-price tree of %d nodes rules out %d colors.", nodes, colors-1),
+	}, nil)
 }
 
-func (p *part) prove(colors int, rule, reason string, figures ...any) {
+// prove posts a bound, unless a fault was found in it.
+func (p *part) prove(bound solver.Bound, fault error) {
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
-	p.board.raise(solver.Bound{Value: colors, Rule: rule, Reason: fmt.Sprintf(reason, figures...)})
+	if p.board.raise(bound, fault) {
+		p.proved = p.board.bound
+	}
 	if p.board.closed() {
 		p.leave()
 	}

@@ -5,12 +5,12 @@ package chromatic
 import (
 	"context"
 	"errors"
-	"fmt"
 	"math/rand/v2"
 
 	"bchromatic/internal/graph"
 	"bchromatic/internal/mip"
 	"bchromatic/internal/solver"
+	"bchromatic/internal/solver/bound"
 	"bchromatic/internal/solver/chromatic/construct"
 	"bchromatic/internal/solver/chromatic/reduce"
 )
@@ -24,11 +24,17 @@ const (
 	RuleBacktracking   = "backtracking"
 )
 
+// ErrContradiction is wrapped by the error of a run in which a coloring or the checker refuted a bound.
+var ErrContradiction = bound.ErrContradiction
+
 var errTooLarge = errors.New("the graph is too large")
 
 // Solve returns a proper coloring with as few colors as it finds, and a lower bound on χ, however early
 // ctx ends. It stops when they meet. Options.Start may be any proper coloring. With one thread, a seed
 // always gives the same coloring, unless the time limit cuts in; with more, it depends on their timing.
+//
+// A bound by a clique or by weights has a certificate. One that is weaker than a bound without reaches
+// Options.OnBound alone.
 //
 // Only branch-and-price needs Node. Where that is missing, the error says so, and the result still holds.
 func Solve(ctx context.Context, g *graph.Graph, options solver.Options, params Params) (solver.Result, error) {
@@ -85,7 +91,7 @@ func (r *run) solve(ctx context.Context) error {
 
 // begin posts the cheap colorings and bounds.
 func (r *run) begin(ctx context.Context) {
-	r.raise(solver.Bound{Value: 1, Rule: RuleVertex, Reason: "The graph has a vertex."})
+	r.raiseByClique(ctx, RuleVertex, []int{0})
 	if r.options.Start != nil {
 		r.offer(r.options.Start)
 	}
@@ -96,7 +102,6 @@ func (r *run) begin(ctx context.Context) {
 		}
 	}
 	if !r.params.NoReductions && !r.closed() {
-		size := largeClique(ctx, r.g, r.best, r.random)
-		r.raise(solver.Bound{Value: size, Rule: RuleClique, Reason: fmt.Sprintf("The graph has a clique of %d vertices.", size)})
+		r.raiseByClique(ctx, RuleClique, largeClique(ctx, r.g, r.best, r.random))
 	}
 }

@@ -27,7 +27,7 @@ func named(t *testing.T, name string) *graph.Graph {
 // solveExactly checks the result, and every improvement on the way, against the chromatic number.
 func solveExactly(t *testing.T, name string, g *graph.Graph, want int, options solver.Options, params Params) solver.Result {
 	t.Helper()
-	upper, lower := g.Vertices()+1, 0
+	upper, lower, certified := g.Vertices()+1, 0, 0
 	options.OnColoring = func(c graph.Coloring) {
 		if err := verify.Proper(g, c); err != nil || c.Colors() >= upper {
 			t.Errorf("%s: %d colors came after %d (%v)", name, c.Colors(), upper, err)
@@ -35,10 +35,15 @@ func solveExactly(t *testing.T, name string, g *graph.Graph, want int, options s
 		upper = c.Colors()
 	}
 	options.OnBound = func(b solver.Bound) {
-		if b.Value <= lower || b.Value > want || b.Reason == "" {
+		if b.Value <= lower && (b.Certificate == nil || b.Value <= certified) || b.Value > want || b.Reason == "" {
 			t.Errorf("%s: the bound %+v came after %d", name, b, lower)
 		}
-		lower = b.Value
+		if lower = max(lower, b.Value); b.Rule != RuleBacktracking && b.Rule != RuleBranchAndPrice {
+			if claim, err := verify.LowerCertificate(t.Context(), g, b.Certificate); err != nil || claim.Value != b.Value {
+				t.Errorf("%s: the certificate of %d by %s gives %+v, %v", name, b.Value, b.Rule, claim, err)
+			}
+			certified = b.Value
+		}
 	}
 	result, err := Solve(t.Context(), g, options, params)
 	if err != nil || result.Status != solver.Optimal || result.Coloring.Colors() != want || result.Bound.Value != want || upper != want || lower != want {
@@ -71,6 +76,7 @@ func TestEachRuleProves(t *testing.T) {
 	}{
 		{"queen7_7", 7, RuleClique, 2, Params{}},
 		{"queen6_6", 7, RuleFractional, 3, Params{NoBacktracking: true}},
+		{"queen6_6", 7, RuleFractional, 1, Params{NoHeuristic: true}}, // backtracking is first
 		{"myciel4", 5, RuleBranchAndPrice, 2, bare},
 		{"myciel3", 4, RuleBranchAndPrice, 1, other},
 		{"myciel4", 5, RuleBacktracking, 1, Params{}},
@@ -94,6 +100,27 @@ func TestComponentsShareOneBound(t *testing.T) {
 	}
 	// The clique of queen7_7 spares the long proof for myciel6.
 	solveExactly(t, "union", b.Build(), 7, solver.Options{Threads: 2}, Params{})
+}
+
+// The weights are found on a component of the kernel, in its own numbers.
+func TestCertificateIsForTheWholeGraph(t *testing.T) {
+	b := graph.NewBuilder(0)
+	for u, v := range named(t, "queen6_6").AllEdges() {
+		b.AddEdge(3*u+7, 3*v+7)
+		b.AddEdge(3*u+8, 3*v+7) // a vertex that 3u+7 dominates
+	}
+	b.AddEdge(0, 1)
+	result := solveExactly(t, "spread", b.Build(), 7, solver.Options{Threads: 1}, Params{NoBacktracking: true})
+	if result.Bound.Rule != RuleFractional {
+		t.Errorf("proved by %s", result.Bound.Rule)
+	}
+}
+
+func TestACertificateThatFailsEndsTheRun(t *testing.T) {
+	r := &run{board: &board{g: graph.FromEdges(3, [2]int{0, 1})}}
+	if r.raiseByClique(t.Context(), RuleClique, []int{0, 1, 2}); !errors.Is(r.fault, ErrContradiction) || r.bound.Value != 0 {
+		t.Errorf("the bound is %d (%v)", r.bound.Value, r.fault)
+	}
 }
 
 func TestSeedDecidesTheColoringOnOneThread(t *testing.T) {
@@ -169,8 +196,8 @@ func TestFaultsAreNamed(t *testing.T) {
 
 func TestRefutedBoundIsWithdrawn(t *testing.T) {
 	b := &board{g: graph.FromEdges(2, [2]int{0, 1})}
-	b.raise(solver.Bound{Value: 3})
-	if b.offer(graph.Coloring{0, 1}); b.fault == nil || b.bound.Value != 0 {
+	b.raise(solver.Bound{Value: 3}, nil)
+	if b.offer(graph.Coloring{0, 1}); !errors.Is(b.fault, ErrContradiction) || b.bound.Value != 0 {
 		t.Errorf("the bound is %d (%v)", b.bound.Value, b.fault)
 	}
 }

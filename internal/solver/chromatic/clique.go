@@ -16,11 +16,12 @@ const (
 	cliqueEffort   = 30_000_000 // nodes of the exact search, times vertices
 )
 
-// largeClique returns the size of a clique, found as a stable set of the complement: by tabu search, and
+// largeClique returns a clique, found as a stable set of the complement: by tabu search, and
 // then by a limited branch-and-bound. A coloring tells where to look and when to stop.
-func largeClique(ctx context.Context, g *graph.Graph, c graph.Coloring, random *rand.Rand) int {
+func largeClique(ctx context.Context, g *graph.Graph, c graph.Coloring, random *rand.Rand) []int {
 	if g.Vertices() > cliqueVertices {
-		g = g.Induced(aroundLastColors(g, c))
+		around := aroundLastColors(g, c)
+		return within(around, largeClique(ctx, g.Induced(around), c, random))
 	}
 	n := g.Vertices()
 	p := stable.Problem{Rows: bitset.Matrix(n, n), Vertices: bitset.Full(n), Weights: slices.Repeat([]int64{1}, n)}
@@ -28,19 +29,24 @@ func largeClique(ctx context.Context, g *graph.Graph, c graph.Coloring, random *
 		p.Rows[v].AndNot(p.Vertices, row)
 		p.Rows[v].Remove(v)
 	}
-	size, enough, tabu := int64(min(g.Edges()+1, 2)), int64(c.Colors()), stable.NewTabu(p, random)
-	for run := 0; run < cliqueRuns && size < enough && ctx.Err() == nil; run++ {
-		_, found := tabu.Improve(nil, min(2*n, 1000))
-		size = max(size, found)
+	clique, enough, tabu := []int{0}, c.Colors(), stable.NewTabu(p, random)
+	for u, v := range g.AllEdges() {
+		clique = []int{u, v}
+		break
 	}
-	for size < enough && ctx.Err() == nil {
-		answer, _ := stable.BranchAndBound{}.Heavier(ctx, p, size, cliqueEffort/n) // it never fails
+	for run := 0; run < cliqueRuns && len(clique) < enough && ctx.Err() == nil; run++ {
+		if found, _ := tabu.Improve(nil, min(2*n, 1000)); found.Count() > len(clique) {
+			clique = slices.Collect(found.All())
+		}
+	}
+	for len(clique) < enough && ctx.Err() == nil {
+		answer, _ := stable.BranchAndBound{}.Heavier(ctx, p, int64(len(clique)), cliqueEffort/n) // it never fails
 		if len(answer.Sets) == 0 {
 			break
 		}
-		size = p.Weight(answer.Sets[len(answer.Sets)-1])
+		clique = slices.Collect(answer.Sets[len(answer.Sets)-1].All())
 	}
-	return int(size)
+	return clique
 }
 
 // aroundLastColors picks the neighborhoods of the vertices that a greedy coloring found hardest.

@@ -2,7 +2,9 @@ package chromatic
 
 import (
 	"context"
+	"fmt"
 
+	"bchromatic/internal/solver"
 	"bchromatic/internal/solver/chromatic/backtrack"
 	"bchromatic/internal/solver/chromatic/mmt"
 )
@@ -75,7 +77,7 @@ func (h *hand) tryBacktracking(ctx context.Context, k int) {
 	case backtrack.Colorable:
 		h.part.Offer(coloring)
 	case backtrack.Impossible:
-		h.part.prove(k+1, RuleBacktracking, "An exhaustive search rules out %d colors.", k)
+		h.part.prove(solver.Bound{Value: k + 1, Rule: RuleBacktracking, Reason: fmt.Sprintf("An exhaustive search rules out %d colors.", k)}, nil)
 	case backtrack.Undecided:
 		h.work, h.backtrackAt = h.work+work, 2*h.backtrackAt
 	}

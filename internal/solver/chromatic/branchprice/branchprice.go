@@ -24,8 +24,9 @@ type Board interface {
 	Offer(graph.Coloring)
 	// Lower is a number of colors below which a coloring is impossible, or of no use. It is at least 1.
 	Lower() int
-	// Raise reports that the graph needs that many colors, as shown by a tree with that many nodes; a
-	// tree of one node is the root alone.
+	// Weighed reports that the graph needs that many colors, as shown by the weights at the root.
+	Weighed(ctx context.Context, colors int, weighted stable.Problem)
+	// Raise reports that the graph needs that many colors, as shown by a tree with that many nodes.
 	Raise(colors, nodes int)
 }
 
@@ -43,15 +44,11 @@ type Config struct {
 
 // Solve works until the best coloring meets the lower bound. If ctx ends first, it returns its error.
 func Solve(ctx context.Context, g *graph.Graph, board Board, config Config) error {
-	s := &search{Config: config, board: board, rows: g.Rows()}
-	if s.settled(board.Lower()) {
+	if board.Best().Colors() <= board.Lower() {
 		return nil
 	}
-	upper := board.Best().Colors()
-	s.master = newMaster(config.Solver, g.Vertices(), upper)
-	s.master.add(bitsets(g.Vertices(), append(board.Best().Classes(), config.Columns...)))
-	s.enter(nil)
-	if _, err := s.tighten(ctx, board.Lower(), upper, func(colors int) { board.Raise(colors, 1) }); err != nil {
+	s := newSearch(g, board, config)
+	if _, err := s.tighten(ctx, board.Lower(), board.Best().Colors()); err != nil {
 		return err
 	}
 	for k := board.Lower(); !s.settled(k); k = board.Lower() {
@@ -66,6 +63,12 @@ func Solve(ctx context.Context, g *graph.Graph, board Board, config Config) erro
 	return nil
 }
 
+// Weigh works at the root alone, until weights show that g needs that many colors, or it is plain that none do.
+func Weigh(ctx context.Context, g *graph.Graph, board Board, config Config, colors int) error {
+	_, err := newSearch(g, board, config).tighten(ctx, colors-1, colors)
+	return err
+}
+
 type search struct {
 	Config
 	board  Board
@@ -73,6 +76,15 @@ type search struct {
 	master *master
 	node   node
 	nodes  int
+}
+
+// newSearch stands at the root.
+func newSearch(g *graph.Graph, board Board, config Config) *search {
+	s, best := &search{Config: config, board: board, rows: g.Rows()}, board.Best()
+	s.master = newMaster(config.Solver, g.Vertices(), best.Colors())
+	s.master.add(bitsets(g.Vertices(), append(best.Classes(), config.Columns...)))
+	s.enter(nil)
+	return s
 }
 
 // settled reports whether it has become known if k colors suffice.
@@ -95,7 +107,7 @@ func (s *search) explore(ctx context.Context, k int, path []decision) error {
 	if spare == 0 {
 		return nil
 	}
-	needed, err := s.tighten(ctx, spare, spare+1, func(int) {})
+	needed, err := s.tighten(ctx, spare, spare+1)
 	if err != nil || needed > spare || s.settled(k) {
 		return err
 	}

@@ -6,6 +6,7 @@ import (
 	"flag"
 	"math"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"bchromatic/internal/graph"
@@ -45,6 +46,8 @@ func (b *checkedBoard) Offer(c graph.Coloring) {
 		b.best = c
 	}
 }
+
+func (b *checkedBoard) Weighed(_ context.Context, colors int, _ stable.Problem) { b.Raise(colors, 1) }
 
 func (b *checkedBoard) Raise(colors, nodes int) {
 	if colors > b.oracle.Chromatic {
@@ -158,5 +161,26 @@ func TestBoundIsReportedBeforeConvergence(t *testing.T) {
 	config.Generated = func([][]int) { cancel() } // at the end of the first round
 	if err := Solve(ctx, oracle.Graph, b, config); !errors.Is(err, context.Canceled) || b.lower < 6 {
 		t.Errorf("the bound is %d (%v)", b.lower, err)
+	}
+}
+
+// The duals stand for whatever a failing LP solver might return.
+func TestWrongDualsGiveNoWrongBound(t *testing.T) {
+	wild := []float64{math.NaN(), math.Inf(1), math.Inf(-1), 1e300, -1, 0, 1e-300}
+	for seed := range uint64(60) {
+		oracle, random := randomOracle(t, seed, 14, 0.5), rand.New(rand.NewPCG(seed, 2))
+		b := newBoard(t, oracle) // fails the test at a bound above χ
+		s := &search{Config: newConfig(nil, OnPair, stable.BranchAndBound{}), board: b, rows: oracle.Graph.Rows(), master: &master{}}
+		s.node.enter(s.rows, nil)
+		g := generation{search: s, known: 1, reach: 14}
+		g.duals = g.weighted(func(int) float64 {
+			if seed%2 == 0 && random.IntN(2) == 0 {
+				return wild[random.IntN(len(wild))]
+			}
+			return random.Float64() * 3 * scale
+		})
+		if err := g.priceAt(t.Context(), g.duals, true); err != nil || slices.Min(g.duals.Weights) < 0 || seed%2 == 1 && b.lower < 2 {
+			t.Fatalf("seed %d: the weights %v prove %d (%v)", seed, g.duals.Weights, b.lower, err)
+		}
 	}
 }

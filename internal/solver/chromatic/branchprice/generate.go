@@ -16,6 +16,8 @@ import (
 const (
 	// scale is the weight of a dual value of 1.
 	scale = 1 << 26
+	// maxWeight is more than any right dual gives, and keeps a wrong one from overflowing a sum.
+	maxWeight = 1 << 40
 	// A set improves the LP if it weighs more than this, which clears the LP solver's tolerance.
 	improving = scale + scale/1_000_000
 )
@@ -25,9 +27,10 @@ const (
 const smoothing = 0.7
 
 // tighten generates columns at the current node until its LP can prove no more than is known, or goal
-// is proved. It takes and returns a number of colors that the node's graph needs, and reports each rise.
-func (s *search) tighten(ctx context.Context, known, goal int, report func(int)) (int, error) {
-	g := generation{search: s, known: known, report: report}
+// is proved. It takes and returns a number of colors that the node's graph needs, and at the root it
+// reports each rise.
+func (s *search) tighten(ctx context.Context, known, goal int) (int, error) {
+	g := generation{search: s, known: known}
 	trimmedAt := math.Inf(1)
 	for g.round = 0; ; g.round++ {
 		if err := s.master.solve(ctx); err != nil {
@@ -53,7 +56,6 @@ func (s *search) tighten(ctx context.Context, known, goal int, report func(int))
 // A generation is the column generation of one node.
 type generation struct {
 	*search
-	report       func(int)
 	round        int
 	known, reach int // the bound that is proved, and the most that the LP still allows
 	duals        stable.Problem
@@ -67,7 +69,9 @@ func (g *generation) weighted(weight func(v int) float64) stable.Problem {
 	p := g.node.Problem
 	p.Weights = make([]int64, len(p.Rows))
 	for v := range p.Vertices.All() {
-		p.Weights[v] = int64(max(weight(v), 0))
+		if w := weight(v); w > 0 { // and so not NaN
+			p.Weights[v] = int64(min(w, maxWeight))
+		}
 	}
 	return p
 }
@@ -126,8 +130,9 @@ func (g *generation) priceAt(ctx context.Context, p stable.Problem, lastResort b
 		}
 		heaviest = max(heaviest, g.collect(p, answer.Sets))
 		if proved := min(g.reach, colorsNeeded(p, answer.Ceiling)); proved > g.known {
-			g.known = proved
-			g.report(proved)
+			if g.known = proved; len(g.node.path) == 0 {
+				g.board.Weighed(ctx, proved, p)
+			}
 		}
 	}
 	if heaviest > 0 && (g.center.Weights == nil || promise(p, heaviest) > promise(g.center, g.centerHeaviest)) {

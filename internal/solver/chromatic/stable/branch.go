@@ -68,7 +68,7 @@ type branch struct {
 }
 
 func newSearch(p Problem) *search {
-	vertices := coverOrder(p)
+	vertices := CoverOrder(p)
 	n := len(vertices)
 	s := &search{
 		problem: p, original: vertices, rows: bitset.Matrix(n, n), weights: make([]int64, n),
@@ -85,10 +85,10 @@ func newSearch(p Problem) *search {
 	return s
 }
 
-// coverOrder puts last, where the search branches first, the vertex with the greatest product of its own
+// CoverOrder lists the vertices that matter. It puts last, where the search branches first, the vertex with the greatest product of its own
 // weight and that of its neighbors, and orders the others likewise without it. Sorting by weight alone
 // does as well on dense graphs, but takes exponentially longer on sparse ones with even weights.
-func coverOrder(p Problem) []int {
+func CoverOrder(p Problem) []int {
 	vertices, around := p.useful(), make([]int64, len(p.Rows))
 	for _, v := range vertices {
 		for u := range p.Rows[v].All() {

@@ -2,7 +2,6 @@ package stable
 
 import (
 	"context"
-	"math"
 	"slices"
 
 	"bchromatic/internal/bitset"
@@ -12,33 +11,51 @@ import (
 
 // IntegerProgram is the exact method of Malaguti, Monaci and Toth: a variable for each vertex, a row for
 // each clique of an edge cover, and a row for each excluded set that asks for a vertex outside it.
-type IntegerProgram struct{ Solver *mip.Solver }
+//
+// The program finds the heaviest set, but that none is heavier is a verdict in floating point. So the
+// ceiling comes from BranchAndBound, which begins at the weight of that set.
+type IntegerProgram struct{ Solver ProgramSolver }
 
-// solverTolerance is added to the solver's bound, on an objective in which the threshold is 1.
-const solverTolerance = 1e-5
+// A ProgramSolver is a *mip.Solver.
+type ProgramSolver interface {
+	Solve(context.Context, *mip.Model, mip.Options) (mip.Result, error)
+}
 
-// Heavier implements Exact. It ignores the effort, and always looks for the heaviest set.
-func (ip IntegerProgram) Heavier(ctx context.Context, p Problem, threshold int64, _ int) (Answer, error) {
-	vertices, unit := p.useful(), float64(max(threshold, 1))
+// Heavier implements Exact. The effort limits the proof alone.
+func (ip IntegerProgram) Heavier(ctx context.Context, p Problem, threshold int64, effort int) (Answer, error) {
+	vertices := p.useful()
 	if len(vertices) == 0 {
 		return Answer{}, nil
 	}
-	answer := Answer{Ceiling: p.Weight(p.Vertices)}
+	var sets []bitset.Set
+	model := stableSetModel(ctx, p, vertices, float64(max(threshold, 1)))
 	// HiGHS's heuristics would only repeat what the tabu search has tried.
-	result, err := ip.Solver.Solve(ctx, stableSetModel(ctx, p, vertices, unit), mip.Options{NoHeuristics: true, OnSolution: func(values []float64) {
+	_, err := ip.Solver.Solve(ctx, model, mip.Options{NoHeuristics: true, OnSolution: func(values []float64) {
 		set := bitset.New(len(p.Rows))
 		for x, v := range vertices {
 			if values[x] > 0.5 {
 				set.Add(v)
 			}
 		}
-		answer.Sets = append(answer.Sets, set)
+		if p.stable(set) && p.Allows(set) {
+			sets, threshold = append(sets, set), max(threshold, p.Weight(set))
+		}
 	}})
-	if result.Status == mip.Infeasible {
-		return Answer{}, err
+	if err != nil {
+		return Answer{Ceiling: p.Weight(p.Vertices)}, err
 	}
-	answer.Ceiling = int64(min(float64(answer.Ceiling), math.Floor((result.Bound+solverTolerance)*unit)))
+	answer, err := BranchAndBound{}.Heavier(ctx, p, threshold, effort)
+	answer.Sets = append(sets, answer.Sets...)
 	return answer, err
+}
+
+func (p Problem) stable(set bitset.Set) bool {
+	for v := range set.All() {
+		if p.Rows[v].Intersects(set) {
+			return false
+		}
+	}
+	return true
 }
 
 // stableSetModel leaves rows out if ctx ends, when the model will not be solved anyway.

@@ -121,3 +121,22 @@ func TestTabuFindsTheOptimumOfSmallProblems(t *testing.T) {
 		}
 	}
 }
+
+// A wrongSolver gives every model the same verdict, with one value for all variables if it claims an optimum.
+type wrongSolver struct {
+	status mip.Status
+	value  float64
+}
+
+func (s wrongSolver) Solve(_ context.Context, model *mip.Model, options mip.Options) (mip.Result, error) {
+	if s.status == mip.Optimal {
+		options.OnSolution(slices.Repeat([]float64{s.value}, model.Variables()))
+	}
+	return mip.Result{Status: s.status}, nil
+}
+
+func TestIntegerProgramTrustsNoVerdict(t *testing.T) {
+	for _, solver := range []wrongSolver{{mip.Infeasible, 0}, {mip.Optimal, 0}, {mip.Optimal, 1}} {
+		checkExact(t, IntegerProgram{solver}, 60)
+	}
+}

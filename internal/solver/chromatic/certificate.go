@@ -1,0 +1,76 @@
+package chromatic
+
+import (
+	"cmp"
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"slices"
+
+	"bchromatic/internal/graph"
+	"bchromatic/internal/solver"
+	"bchromatic/internal/solver/chromatic/stable"
+	"bchromatic/internal/verify"
+)
+
+// certificate is the form that verify.LowerCertificate reads. Vertices count from 1.
+type certificate struct {
+	Format      string  `json:"format"`
+	Rule        string  `json:"rule"`
+	LowerBound  int     `json:"lower_bound"`
+	Fingerprint string  `json:"fingerprint"`
+	Vertices    []int   `json:"vertices"`
+	Weights     []int64 `json:"weights,omitempty"`
+}
+
+// attach gives a bound its certificate, on the vertices of g. The checker sees it first, and words the
+// reason; a check that is long, or that ctx ends, is left to whoever gets the certificate.
+func attach(ctx context.Context, g *graph.Graph, b solver.Bound, vertices []int, weights []int64) (solver.Bound, error) {
+	c := certificate{Format: verify.LowerCertificateFormat, Rule: RuleClique, LowerBound: b.Value, Fingerprint: g.Fingerprint(), Weights: weights}
+	if weights != nil {
+		c.Rule = RuleFractional
+	}
+	for _, v := range vertices {
+		c.Vertices = append(c.Vertices, v+1)
+	}
+	var err error
+	if b.Certificate, err = json.Marshal(c); err != nil {
+		return b, err
+	}
+	claim, err := verify.LowerCertificate(ctx, g, b.Certificate)
+	if errors.Is(err, verify.ErrUnproved) || errors.Is(err, verify.ErrMalformed) {
+		return b, fmt.Errorf("%w: the checker refused the %s bound of %d: %w", ErrContradiction, b.Rule, b.Value, err)
+	}
+	b.Reason = cmp.Or(claim.Reason, b.Reason)
+	return b, nil
+}
+
+func (b *board) raiseByClique(ctx context.Context, rule string, clique []int) {
+	// The check takes linear time, so it is made however early the run ends.
+	b.raise(attach(context.WithoutCancel(ctx), b.g, solver.Bound{Value: len(clique), Rule: rule}, slices.Sorted(slices.Values(clique)), nil))
+}
+
+// Weighed takes a bound from the root of branch-and-price. The component is an induced subgraph, so its
+// weights prove the same for the whole graph, where all other vertices have none.
+func (p *part) Weighed(ctx context.Context, colors int, weighted stable.Problem) {
+	order := stable.CoverOrder(weighted) // in which the checker's search is short
+	weights := make([]int64, len(order))
+	for i, v := range order {
+		weights[i] = weighted.Weights[v]
+	}
+	b := solver.Bound{
+		Value: colors, Rule: RuleFractional,
+		Reason: fmt.Sprintf("The vertices can be weighted so that no %d stable sets hold the total weight.", colors-1),
+	}
+	p.prove(attach(ctx, p.board.g, b, within(p.board.kernel.Components[p.index], order), weights))
+}
+
+// within renumbers vertices of the subgraph on the given ones as those of the graph around it.
+func within(subgraph, vertices []int) []int {
+	outer := make([]int, len(vertices))
+	for i, v := range vertices {
+		outer[i] = subgraph[v]
+	}
+	return outer
+}

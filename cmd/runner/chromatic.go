@@ -1,7 +1,11 @@
 package main
 
 import (
+	"encoding/json"
+	"errors"
 	"fmt"
+	"os"
+	"path/filepath"
 
 	"github.com/spf13/cobra"
 
@@ -17,28 +21,70 @@ type chromaticJSON struct {
 	Rule       string `json:"rule"`
 	Reason     string `json:"reason"`
 	Coloring   []int  `json:"coloring"`
+
+	// The certificate is the best that there is, so it may prove less than LowerBound.
+	CertifiedBound int             `json:"certified_bound"`
+	Certificate    json.RawMessage `json:"certificate"`
 }
 
 func newChromaticCommand() *cobra.Command {
 	cmd := &cobra.Command{
-		Use:     "chromatic GRAPH",
-		Short:   "Find the chromatic number by branch-and-price",
-		Example: "  runner chromatic queen8_8.col --time 60s --out queen8_8.sol",
+		Use:   "chromatic GRAPH",
+		Short: "Find the chromatic number by branch-and-price",
+		Example: "  runner chromatic queen8_8.col --time 60s --out queen8_8.sol --certificate queen8_8.json\n" +
+			"  runner verify queen8_8.col queen8_8.json",
 	}
 	method := builtInMethod("chromatic")
 	o := newOffline(cmd, coloringOutUsage, method)
-	cmd.RunE = func(_ *cobra.Command, args []string) error { return o.run(args[0], method, presentChromatic) }
+	certificateFile := cmd.Flags().String("certificate", "", "write the best certificate for the lower bound to this `file`")
+	cmd.RunE = func(_ *cobra.Command, args []string) error {
+		if *certificateFile == "" {
+			return o.run(args[0], method, presentChromatic)
+		}
+		if filepath.Clean(*certificateFile) == filepath.Clean(o.outFile) {
+			return errors.New("--out and --certificate name the same file")
+		}
+		if err := checkWritable("--certificate", *certificateFile, args[0]); err != nil {
+			return err
+		}
+		var unwritten error
+		err := o.run(args[0], method, func(head offlineHead, outcome pipeline.Outcome) offlineView {
+			unwritten = writeLowerCertificate(cmd, *certificateFile, outcome)
+			return presentChromatic(head, outcome)
+		})
+		return errors.Join(err, unwritten)
+	}
 	return cmd
 }
 
+func writeLowerCertificate(cmd *cobra.Command, path string, outcome pipeline.Outcome) error {
+	certified := outcome.Certified
+	if certified.Certificate == nil {
+		cmd.PrintErrf("note: there is nothing to write to %s\n", path)
+		return nil
+	}
+	if certified.Value < outcome.Bound.Value {
+		cmd.PrintErrf("note: the certificate in %s proves %d; the bound of %d rests on the solver\n", path, certified.Value, outcome.Bound.Value)
+	}
+	return os.WriteFile(path, fmt.Appendf(nil, "%s\n", certified.Certificate), 0o644)
+}
+
 func presentChromatic(head offlineHead, outcome pipeline.Outcome) offlineView {
-	b := outcome.Bound
+	b, certified := outcome.Bound, outcome.Certified
+	certificate := "none"
+	if certified.Value == b.Value {
+		certificate = "proves the lower bound"
+	} else if certified.Value > 0 {
+		certificate = fmt.Sprintf("proves %d only (%s)", certified.Value, certified.Rule)
+	}
 	return offlineView{
 		json: chromaticJSON{
 			offlineHead: head, Colors: outcome.Coloring.Colors(), LowerBound: b.Value, Rule: b.Rule, Reason: b.Reason,
-			Coloring: outcome.Coloring.FromOne(),
+			Coloring: outcome.Coloring.FromOne(), CertifiedBound: certified.Value, Certificate: certified.Certificate,
 		},
-		rows: [][2]string{colorsRow(outcome), {"lower bound", fmt.Sprintf("%d (%s)", b.Value, b.Rule)}, {"reason", b.Reason}},
+		rows: [][2]string{
+			colorsRow(outcome), {"lower bound", fmt.Sprintf("%d (%s)", b.Value, b.Rule)}, {"reason", b.Reason}, {"certificate", certificate},
+		},
 		file: coloringFile(outcome.Coloring),
 	}
 }

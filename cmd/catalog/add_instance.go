@@ -42,7 +42,9 @@ func newAddInstanceCommand() *cobra.Command {
 			return err
 		}
 		return flags.Use(cmd, func(ctx context.Context, h *database.Handle) error {
-			entry, arrival, err := h.AddGraph(ctx, cmp.Or(*name, format.InstanceName(args[0])), file.Graph, description)
+			entry, arrival, err := h.Bring(ctx, catalog.Offer{
+				Name: cmp.Or(*name, format.InstanceName(args[0])), Description: description, Graph: file.Graph, VertexNames: file.Labels.Names(),
+			})
 			if errors.Is(err, catalog.ErrGraphMismatch) {
 				return cli.Wrong(fmt.Errorf("%w; choose another --name", err))
 			}

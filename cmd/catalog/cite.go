@@ -31,7 +31,7 @@ func newCiteCommand() *cobra.Command {
 	set.StringVar(&citation.Reference, "reference", "", "a citation or an address")
 	set.StringVar(&citation.Method, "method", "", "the method that they used")
 	set.Float64Var(&citation.Seconds, "seconds", 0, "the computing time that they state")
-	date := set.String("date", "", "year or day of publication, as 2021 or 2021-11-16 (default today)")
+	date := set.String("date", "", "year or day of publication, as 2021 or 2021-11-16 (default: shown as unknown)")
 	cmd.MarkFlagsOneRequired("lower", "upper")
 	cmd.MarkFlagsMutuallyExclusive("lower", "upper")
 	cobra.CheckErr(errors.Join(cmd.MarkFlagRequired("contributor"), cmd.MarkFlagRequired("reference")))

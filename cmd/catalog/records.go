@@ -27,7 +27,7 @@ func newRecordsCommand() *cobra.Command {
 	flags := database.AddFlags(cmd)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		return flags.Use(cmd, func(ctx context.Context, h *database.Handle) error {
-			entry, err := h.Entry(ctx, args[0])
+			entry, err := h.Find(ctx, args[0])
 			if err != nil {
 				return err
 			}
@@ -101,7 +101,7 @@ func printRecords(w io.Writer, entry catalog.Entry, records ...catalog.Record) e
 		if !r.Stands() {
 			status = "retracted: " + r.Retraction.Reason
 		}
-		fmt.Fprintf(table, "%d\t%s\t%s\t%s\t%s\t%s\n", r.ID, r.Claim, r.Evidence, r.Contributor, catalog.Date(r.Time), status)
+		fmt.Fprintf(table, "%d\t%s\t%s\t%s\t%s\t%s\n", r.ID, r.Claim, r.Evidence, r.Contributor, r.When(), status)
 	}
 	fmt.Fprintf(table, "%s: %s; %s\n", entry.Name, describeBest(entry, catalog.BChromatic), describeBest(entry, catalog.Chromatic))
 	return table.Flush()

@@ -26,8 +26,8 @@ const (
 	maxRowBytes      = 128 << 20 // room for the largest graph, in hexadecimal
 )
 
-// firstTables are in the archives of every release; later ones may have more.
-var firstTables = []string{"instances", "graphs", "runs", "records", "proofs", "checks", "retractions", "hidings", "campaigns", "jobs"}
+// tableSince has the first schema of each table that the archives of release 1.0.0 lack.
+var tableSince = map[string]int{"instance_changes": 3, "vertex_names": 3, "long_checks": 3, "proposals": 3}
 
 // A Manifest says what an archive holds.
 type Manifest struct {
@@ -169,8 +169,8 @@ func (a *Archive) complete() error {
 	for _, table := range a.Tables {
 		listed[table.Name] = true
 	}
-	for _, name := range firstTables {
-		if !listed[name] {
+	for _, name := range postgres.DumpedTables() {
+		if !listed[name] && a.Schema >= tableSince[name] {
 			return catalog.Errorf(catalog.ErrInvalid, "the archive lacks the table %s", name)
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"reflect"
+	"slices"
 
 	"bchromatic/internal/graph"
 )
@@ -31,18 +32,8 @@ func (c *Catalog) Audit(ctx context.Context) (report AuditReport, err error) {
 // Admit is the door for a whole catalog that tx has just been filled with: it
 // derives the best values and audits everything. Commit only if the report has no problems.
 func Admit(ctx context.Context, tx Tx) (AuditReport, error) {
-	entries, err := tx.StoredEntries(ctx, nil)
-	if err != nil {
+	if err := deriveAll(ctx, tx); err != nil {
 		return AuditReport{}, err
-	}
-	for _, entry := range entries {
-		records, err := tx.Records(ctx, entry.ID)
-		if err == nil {
-			err = tx.SetBest(ctx, entryOf(entry.Instance, records))
-		}
-		if err != nil {
-			return AuditReport{}, err
-		}
 	}
 	return audit(ctx, tx)
 }
@@ -102,11 +93,24 @@ func (a *auditor) records(ctx context.Context) error {
 	if !reflect.DeepEqual(entryOf(a.entry.Instance, records), a.entry) {
 		a.problem("the best values shown do not follow from the records")
 	}
-	l := ledger{records: records}
+	frontier, err := a.reader.Frontier(ctx, a.entry.ID)
+	if err != nil {
+		return err
+	}
+	if !slices.Equal(frontier, frontierOf(records)) {
+		a.problem("the records kept at hand for new results are not the best ones")
+	}
+	for _, i := range replay(records) {
+		a.problem("the place of record %d in the history does not follow from the records", records[i].ID)
+	}
+	verified := leadersOf(records, (*Record).isVerified)
 	for _, r := range records {
 		a.report.Records++
-		if refuter := l.refuter(r); r.Stands() && refuter != nil {
+		if refuter := verified.refuter(&r); r.Stands() && refuter != nil {
 			a.problem("record %d stands, although record %d refutes it", r.ID, refuter.ID)
+		}
+		if opposed := verified[front{r.Quantity, r.Side.opposite()}]; r.isVerified() && opposed != nil && opposed.clashes(&r) {
+			a.problem("records %d and %d are both verified, and contradict each other", r.ID, opposed.ID)
 		}
 		if err := a.proof(ctx, r); err != nil {
 			return err

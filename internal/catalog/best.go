@@ -30,7 +30,14 @@ type Holding struct {
 	Contributor      string    `json:"contributor"`
 	Method           string    `json:"method,omitempty"`
 	Time             time.Time `json:"time"`
+
+	Undated   bool `json:"undated,omitempty"`   // the holder's source gives no date, so Time is when it entered
+	Implied   bool `json:"implied,omitempty"`   // the holder's record is about the other quantity
+	Unchecked bool `json:"unchecked,omitempty"` // the evidence record has a proof that is not checked yet
 }
+
+// When writes the holder's date for people.
+func (h Holding) When() string { return dateIf(!h.Undated, h.Time) }
 
 // Side returns the holding on one side.
 func (b Best) Side(side Side) *Holding {
@@ -70,30 +77,35 @@ func gap(lower, upper int) *float64 {
 }
 
 // BestOf derives the best of one quantity from an instance's records, given in
-// the order in which they entered.
+// the order in which they entered. Each counts for all that it implies.
 func BestOf(records []Record, q Quantity) Best {
 	q = q.orDefault()
-	return Best{Lower: holdingOf(records, q, Lower), Upper: holdingOf(records, q, Upper)}
+	lead := leadersOf(records, (*Record).Stands)
+	return Best{Lower: lead.holding(records, front{q, Lower}), Upper: lead.holding(records, front{q, Upper})}
 }
 
-func holdingOf(records []Record, q Quantity, side Side) *Holding {
-	var holder, strongest *Record
-	for i := range records {
-		switch r := &records[i]; {
-		case !r.Stands() || r.Quantity != q || r.Side != side:
-		case holder == nil || side.Better(r.Value, holder.Value):
-			holder, strongest = r, r
-		case r.Value == holder.Value && r.Evidence.strength() > strongest.Evidence.strength():
-			strongest = r
-		}
-	}
+func (lead leaders) holding(records []Record, f front) *Holding {
+	holder := lead[f]
 	if holder == nil {
 		return nil
 	}
-	return &Holding{
-		Value: holder.Value, RecordID: holder.ID, Contributor: holder.Contributor, Method: holder.Method, Time: holder.Time.UTC(),
-		Evidence: strongest.Evidence, EvidenceRecordID: strongest.ID, Rule: strongest.Rule,
+	claim, _ := holder.claimOn(f)
+	strongest := holder
+	for i := range records {
+		if r := &records[i]; r.Stands() && r.shows(claim) && r.weight() > strongest.weight() {
+			strongest = r
+		}
 	}
+	return &Holding{
+		Value: claim.Value, RecordID: holder.ID, Contributor: holder.Contributor, Method: holder.Method, Time: holder.Time.UTC(),
+		Evidence: strongest.Evidence, EvidenceRecordID: strongest.ID, Rule: strongest.Rule,
+		Undated: !holder.Dated(), Implied: holder.Quantity != f.quantity, Unchecked: strongest.Unchecked(),
+	}
+}
+
+// weight orders records as evidence. Of two of one kind, a reader would rather have the one with something to download.
+func (r *Record) weight() int {
+	return 2*r.Evidence.strength() + count(r.Evidence == Verified && r.HasColoring() || r.Evidence == Solver && r.HasCertificate())
 }
 
 // An Entry is a line of the catalog: an instance and its best values.

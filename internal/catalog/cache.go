@@ -82,9 +82,9 @@ func (c *answerCache) to(question any) *answer {
 	return c.answers[question]
 }
 
-// remember returns a copy of the answer to a question, computing it once for each revision.
+// Remember returns a copy of the answer to a question, computing it once for each revision.
 // The revision is read first, so an answer is never older than the revision it is kept under.
-func remember[T any](ctx context.Context, c *Catalog, question any, compute func() ([]T, error)) ([]T, error) {
+func Remember[T any](ctx context.Context, c *Catalog, question any, compute func() ([]T, error)) ([]T, error) {
 	revision, err := c.Revision(ctx)
 	if err != nil {
 		return nil, err

@@ -7,15 +7,11 @@ package catalog
 
 import (
 	"context"
-	"errors"
-	"path"
 	"slices"
-	"strings"
 	"time"
 
 	"golang.org/x/sync/semaphore"
 
-	"bchromatic/internal/format"
 	"bchromatic/internal/graph"
 )
 
@@ -32,86 +28,6 @@ type Catalog struct {
 // New returns the catalog kept in store.
 func New(store Store) *Catalog {
 	return &Catalog{Reader: store, store: store, graphs: newGraphCache(graphCacheBytes), lists: listCache{turn: semaphore.NewWeighted(1), current: &list{}}}
-}
-
-// Entry finds an instance by its name, in any case and with or without the suffixes of a file name.
-func (c *Catalog) Entry(ctx context.Context, name string) (Entry, error) {
-	name, err := cleanText("name", name, MaxReference)
-	if err != nil {
-		return Entry{}, Errorf(ErrNotFound, "no instance has such a name")
-	}
-	entry, err := c.EntryNamed(ctx, name)
-	if bare := format.InstanceName(name); errors.Is(err, ErrNotFound) && bare != name {
-		return c.EntryNamed(ctx, bare)
-	}
-	return entry, err
-}
-
-// Select returns the instances that pass the filter and match one of the names
-// or globs, each once, in the order asked for; with no pattern, all that pass
-// the filter. A pattern that matches no instance at all is an [ErrNotFound].
-func (c *Catalog) Select(ctx context.Context, filter Filter, patterns ...string) ([]Entry, error) {
-	passing, err := c.Entries(ctx, Query{Filter: filter})
-	if err != nil || len(patterns) == 0 {
-		return passing, err
-	}
-	wanted := make(map[int64]bool, len(passing))
-	for _, entry := range passing {
-		wanted[entry.ID] = true
-	}
-	var selected []Entry
-	for _, pattern := range patterns {
-		matches, err := c.matching(ctx, pattern)
-		if err != nil {
-			return nil, err
-		}
-		for _, entry := range matches {
-			if wanted[entry.ID] {
-				selected = append(selected, entry)
-				delete(wanted, entry.ID)
-			}
-		}
-	}
-	return selected, nil
-}
-
-func (c *Catalog) matching(ctx context.Context, pattern string) ([]Entry, error) {
-	entry, err := c.Entry(ctx, pattern)
-	if !errors.Is(err, ErrNotFound) || !strings.ContainsAny(pattern, "*?[") {
-		return []Entry{entry}, err
-	}
-	glob := NameKey(format.InstanceName(pattern))
-	if _, err := path.Match(glob, ""); err != nil {
-		return nil, Errorf(ErrInvalid, "%q is not a well-formed pattern", pattern)
-	}
-	entries, err := c.Entries(ctx, Query{})
-	entries = slices.DeleteFunc(entries, func(e Entry) bool {
-		matched, _ := path.Match(glob, NameKey(e.Name))
-		return !matched
-	})
-	if err == nil && len(entries) == 0 {
-		return nil, Errorf(ErrNotFound, "no instance matches %q", pattern)
-	}
-	return entries, err
-}
-
-// Graph returns an instance's graph, or an [ErrGraphNotLoaded].
-func (c *Catalog) Graph(ctx context.Context, in Instance) (*graph.Graph, error) {
-	return c.graphFrom(ctx, c.store, in)
-}
-
-func (c *Catalog) graphFrom(ctx context.Context, reader Reader, in Instance) (*graph.Graph, error) {
-	if !in.GraphLoaded {
-		return nil, Errorf(ErrGraphNotLoaded, "the graph of %s is not loaded; bring its file, or load it with `runner import` or `runner fetch`", in.Name)
-	}
-	if g := c.graphs.get(in.Shape); g != nil {
-		return g, nil
-	}
-	g, err := reader.StoredGraph(ctx, in.ID)
-	if err == nil {
-		c.graphs.put(in.Shape, g)
-	}
-	return g, err
 }
 
 // BestColoring returns the best stored coloring of an instance and its record,
@@ -139,14 +55,13 @@ func (c *Catalog) BestColoringRecords(ctx context.Context, filter Filter, q Quan
 	return c.LeadingColorings(ctx, ids, q)
 }
 
-// BestColoringRecord picks the earliest standing record with the best coloring.
+// BestColoringRecord picks the earliest standing record with the best coloring. For χ that may be a b-coloring.
 func BestColoringRecord(records []Record, q Quantity) (best Record, found bool) {
-	for _, r := range records {
-		if r.Stands() && r.HasColoring() && r.Quantity == q.orDefault() && (!found || r.Side.Better(r.Value, best.Value)) {
-			best, found = r, true
-		}
+	lead := leadersOf(records, func(r *Record) bool { return r.Stands() && r.HasColoring() })
+	if leader := lead[front{q.orDefault(), q.ColoringSide()}]; leader != nil {
+		return *leader, true
 	}
-	return best, found
+	return Record{}, false
 }
 
 // Spectrum lists, in increasing order, each k for which the records hold a b-coloring with k colors.

@@ -25,15 +25,7 @@ type checked struct {
 // proof, unless ctx has ended.
 func check(ctx context.Context, g *graph.Graph, q Quantity, proof Proof) (checked, error) {
 	if proof.Certificate != nil {
-		if q != BChromatic {
-			return checked{}, errors.New("a certificate bounds χ_b, not χ")
-		}
-		claim, err := verify.Certificate(ctx, g, proof.Certificate)
-		return checked{
-			Claim:    Claim{BChromatic, Upper, claim.Value},
-			Argument: Argument{Rule: claim.Rule, Reason: claim.Reason},
-			Proof:    Proof{Certificate: proof.Certificate},
-		}, err
+		return checkCertificate(ctx, g, q, proof.Certificate)
 	}
 	_, err := verify.BColoring(g, proof.Coloring)
 	if err != nil && (q == BChromatic || !onlyProper(err)) {
@@ -44,6 +36,20 @@ func check(ctx context.Context, g *graph.Graph, q Quantity, proof Proof) (checke
 		Proof:       Proof{Coloring: proof.Coloring.Canonical()},
 		isBColoring: err == nil,
 	}, nil
+}
+
+// checkCertificate takes a certificate for χ as what it says it is, whichever quantity was asked for.
+func checkCertificate(ctx context.Context, g *graph.Graph, q Quantity, certificate []byte) (checked, error) {
+	proved, verifier := checked{Claim: Claim{Quantity: BChromatic, Side: Upper}}, verify.Certificate
+	switch {
+	case verify.IsLowerCertificate(certificate):
+		proved.Claim, verifier = Claim{Quantity: Chromatic, Side: Lower}, verify.LowerCertificate
+	case q != BChromatic:
+		return checked{}, errors.New("this certificate bounds χ_b, not χ")
+	}
+	claim, err := verifier(ctx, g, certificate)
+	proved.Value, proved.Argument, proved.Certificate = claim.Value, Argument{Rule: claim.Rule, Reason: claim.Reason}, certificate
+	return proved, err
 }
 
 // onlyProper reports whether a witness is against a coloring that is proper but no b-coloring.

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 
+	"bchromatic/internal/budget"
 	"bchromatic/internal/graph"
 )
 
@@ -17,44 +18,45 @@ const (
 	Present Arrival = "present" // the catalog had it already
 )
 
-// AddGraph brings a graph to the catalog, and checks the colorings and
-// certificates that waited for it. If an instance has the name, the graph must
+// An Offer is a graph that is brought to the catalog.
+type Offer struct {
+	Name string
+	Description
+	Graph       *graph.Graph
+	VertexNames []string // nil if its file numbers the vertices from 1
+}
+
+func (o Offer) instance() (in Instance, err error) {
+	if in.Name, err = cleanName(o.Name); err != nil {
+		return in, err
+	}
+	if in.Description, err = o.clean(); err != nil {
+		return in, err
+	}
+	if o.Graph.Vertices() == 0 {
+		return in, Errorf(ErrInvalid, "%s has no vertices", in.Name)
+	}
+	in.Shape = ShapeOf(o.Graph)
+	return in, nil
+}
+
+// AddGraph is [Catalog.Bring] for a graph whose vertices are numbered from 1.
+func (c *Catalog) AddGraph(ctx context.Context, name string, g *graph.Graph, description Description) (Entry, Arrival, error) {
+	return c.Bring(ctx, Offer{Name: name, Description: description, Graph: g})
+}
+
+// Bring brings a graph to the catalog, and checks the colorings and
+// certificates that waited for it. If the name leads to an instance, the graph must
 // be that instance's, or the error is an [ErrGraphMismatch]. Otherwise a graph
 // that the catalog lists keeps its listed name, and any other becomes a new
 // instance with the given description.
-func (c *Catalog) AddGraph(ctx context.Context, name string, g *graph.Graph, description Description) (Entry, Arrival, error) {
-	name, err := cleanName(name)
+func (c *Catalog) Bring(ctx context.Context, offer Offer) (Entry, Arrival, error) {
+	offered, err := offer.instance()
 	if err != nil {
 		return Entry{}, "", err
 	}
-	if description, err = description.clean(); err != nil {
-		return Entry{}, "", err
-	}
-	if g.Vertices() == 0 {
-		return Entry{}, "", Errorf(ErrInvalid, "%s has no vertices", name)
-	}
-	offered := Instance{Name: name, Description: description, Shape: ShapeOf(g)}
-	listed, arrival, err := c.list(ctx, offered, g)
-	if err != nil {
-		return Entry{}, "", err
-	}
-	for _, in := range listed {
-		if in.GraphLoaded {
-			continue
-		}
-		if err := c.update(ctx, in.ID, func(l *ledger) error { return l.load(ctx, g) }); err != nil {
-			return Entry{}, "", err
-		}
-	}
-	if len(listed) > 0 {
-		name = listed[0].Name
-	}
-	entry, err := c.EntryNamed(ctx, name)
-	return entry, arrival, err
-}
-
-// list returns the instances that stand for the offered graph, or adds it if there is none.
-func (c *Catalog) list(ctx context.Context, offered Instance, g *graph.Graph) (listed []Instance, arrival Arrival, err error) {
+	store := func(l *ledger) error { return l.loadNamed(ctx, offer) }
+	var listed []Instance
 	err = c.store.Write(ctx, func(tx Tx) error {
 		if err := tx.LockListing(ctx); err != nil {
 			return err
@@ -62,31 +64,84 @@ func (c *Catalog) list(ctx context.Context, offered Instance, g *graph.Graph) (l
 		if listed, err = standingFor(ctx, tx, offered); err != nil || len(listed) > 0 {
 			return err
 		}
-		return addInstance(ctx, tx, offered, func(l *ledger) error { return l.load(ctx, g) })
+		return addOwnInstance(ctx, tx, offered, store)
 	})
-	switch {
-	case len(listed) == 0:
-		return nil, Added, err
-	case listed[0].GraphLoaded:
-		return listed, Present, err
+	if err != nil {
+		return Entry{}, "", err
 	}
-	return listed, Loaded, err
+	for _, in := range listed {
+		if in.GraphLoaded && offer.VertexNames == nil {
+			continue
+		}
+		if err := c.update(ctx, in.ID, store); err != nil {
+			return Entry{}, "", err
+		}
+	}
+	name, arrival := offered.Name, Added
+	if len(listed) > 0 {
+		if name, arrival = listed[0].Name, Loaded; listed[0].GraphLoaded {
+			arrival = Present
+		}
+	}
+	entry, err := c.EntryNamed(ctx, name)
+	return entry, arrival, err
 }
 
-// standingFor lists the instances with the offered shape, the one with the offered name first.
+func (l *ledger) loadNamed(ctx context.Context, offer Offer) error {
+	if err := l.load(ctx, offer.Graph); err != nil {
+		return err
+	}
+	return l.name(ctx, offer.VertexNames)
+}
+
+// addOwnInstance is addInstance for a graph that does not come with the program.
+func addOwnInstance(ctx context.Context, tx Tx, in Instance, change func(*ledger) error) error {
+	if err := checkCollection(in.Collection); err != nil {
+		return err
+	}
+	if err := checkNameIsFree(ctx, tx, in.Name, 0); err != nil {
+		return err
+	}
+	return addInstance(ctx, tx, in, change)
+}
+
+// standingFor lists the instances with the offered shape, the one that the offered name leads to first.
 func standingFor(ctx context.Context, reader Reader, offered Instance) ([]Instance, error) {
 	twins, err := reader.InstancesShaped(ctx, offered.Shape)
 	if err != nil {
 		return nil, err
 	}
-	named, err := reader.EntryNamed(ctx, offered.Name)
-	switch {
-	case errors.Is(err, ErrNotFound) && offered.Group != "":
+	named, err := find(ctx, reader, offered.Name)
+	switch unknown := errors.Is(err, ErrNotFound) || named.Withdrawn; {
+	case unknown && offered.Group != "":
 		return nil, nil // a group keeps all its members, even two equal draws
-	case errors.Is(err, ErrNotFound):
+	case unknown:
 		return twins, nil
 	case err != nil:
 		return nil, err
 	}
 	return append([]Instance{named.Instance}, twins...), named.matchShape(offered.Shape)
+}
+
+// Graph returns an instance's graph, or an [ErrGraphNotLoaded].
+func (c *Catalog) Graph(ctx context.Context, in Instance) (*graph.Graph, error) {
+	return c.graphFrom(ctx, c.store, in)
+}
+
+func (c *Catalog) graphFrom(ctx context.Context, reader Reader, in Instance) (*graph.Graph, error) {
+	if !in.GraphLoaded {
+		return nil, Errorf(ErrGraphNotLoaded, "the graph of %s is not loaded; bring its file, or load it with `runner import` or `runner fetch`", in.Name)
+	}
+	if g := c.graphs.get(in.Shape); g != nil {
+		return g, nil
+	}
+	// The stored bytes and the builder's edges together take less than twice the graph.
+	if err := budget.Reserve(ctx, 3*int64(cacheCost(in.Shape))); err != nil {
+		return nil, err
+	}
+	g, err := reader.StoredGraph(ctx, in.ID)
+	if err == nil {
+		c.graphs.put(in.Shape, g)
+	}
+	return g, err
 }

@@ -21,6 +21,10 @@ type Instance struct {
 	Shape
 	GraphLoaded bool
 	Added       time.Time
+	Shipped     bool   // it comes with the program
+	Named       bool   // its file did not number the vertices from 1; see [Catalog.Labels]
+	Withdrawn   bool   // the maintainer took it out of the lists
+	Proposer    string // the visitor who proposed it, if any
 }
 
 // A Description says where an instance belongs and where it comes from.

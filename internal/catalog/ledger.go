@@ -4,12 +4,13 @@ import (
 	"context"
 	"fmt"
 	"slices"
-
-	"bchromatic/internal/graph"
 )
 
 // MDegreeRule names the bound χ_b ≤ m(G), with which every instance starts.
 const MDegreeRule = "m-degree"
+
+// mDegreeYear is when Irving and Manlove published the bound.
+const mDegreeYear = 1999
 
 // IsMDegree reports whether the record is the bound m(G) with which its instance started.
 func (r Record) IsMDegree() bool { return r.Rule == MDegreeRule && r.ShipKey == MDegreeRule }
@@ -21,28 +22,71 @@ type ledger struct {
 	tx       Tx
 	instance Instance
 	records  []Record
+	partial  bool // records holds only the frontier, and those with the values that are being added
 	changed  bool
 }
 
-// update runs change on an instance's ledger in a transaction of its own.
+// update runs change on an instance's whole ledger in a transaction of its own.
 func (c *Catalog) update(ctx context.Context, instanceID int64, change func(*ledger) error) error {
 	return c.store.Write(ctx, func(tx Tx) error { return updateIn(ctx, tx, instanceID, change) })
 }
 
-func updateIn(ctx context.Context, tx Tx, instanceID int64, change func(*ledger) error) error {
-	in, err := tx.LockInstance(ctx, instanceID)
-	if err != nil {
+func updateIn(ctx context.Context, tx Tx, instanceID int64, change func(*ledger) error) (err error) {
+	l := &ledger{tx: tx}
+	if l.instance, err = tx.LockInstance(ctx, instanceID); err != nil {
 		return err
 	}
-	records, err := tx.Records(ctx, instanceID)
-	if err != nil {
+	if l.records, err = tx.Records(ctx, instanceID); err != nil {
 		return err
 	}
-	l := &ledger{tx: tx, instance: in, records: records}
+	return l.apply(ctx, change)
+}
+
+// extend is update for a change that only adds records with the given values. Its cost does not grow with the ledger.
+func (c *Catalog) extend(ctx context.Context, instanceID int64, values []int, change func(*ledger) error) error {
+	return c.store.Write(ctx, func(tx Tx) error {
+		in, err := tx.LockInstance(ctx, instanceID)
+		if err != nil {
+			return err
+		}
+		l, err := ledgerAround(ctx, tx, in, values)
+		if err != nil {
+			return err
+		}
+		l.tx = tx
+		return l.apply(ctx, change)
+	})
+}
+
+// ledgerAround reads what it takes to judge new records with the given values.
+func ledgerAround(ctx context.Context, reader Reader, in Instance, values []int) (*ledger, error) {
+	frontier, err := reader.Frontier(ctx, in.ID)
+	if err != nil {
+		return nil, err
+	}
+	// Loading a graph checks every record that waited for it.
+	l := &ledger{instance: in, partial: in.GraphLoaded && len(frontier) > 0}
+	if l.partial {
+		l.records, err = reader.SomeRecords(ctx, in.ID, frontier, values)
+	} else {
+		l.records, err = reader.Records(ctx, in.ID)
+	}
+	return l, err
+}
+
+// apply runs change, and stores what derives from the records afterwards.
+func (l *ledger) apply(ctx context.Context, change func(*ledger) error) error {
 	if err := change(l); err != nil || !l.changed {
 		return err
 	}
-	return tx.SetBest(ctx, l.entry())
+	if !l.partial {
+		for _, i := range replay(l.records) {
+			if err := l.tx.SetSteps(ctx, l.records[i]); err != nil {
+				return err
+			}
+		}
+	}
+	return l.tx.SetBest(ctx, l.entry(), frontierOf(l.records))
 }
 
 // addInstance lists a new instance with its bound m(G), and then runs change on its ledger.
@@ -54,17 +98,14 @@ func addInstance(ctx context.Context, tx Tx, in Instance, change func(*ledger) e
 	l := &ledger{tx: tx, instance: in}
 	m := in.MDegree
 	if _, err := l.add(ctx, Record{
-		Claim: Claim{BChromatic, Upper, m}, Evidence: Published, ShipKey: MDegreeRule,
+		Claim: Claim{BChromatic, Upper, m}, Evidence: Published, ShipKey: MDegreeRule, Time: Year(mDegreeYear),
 		Credit: Credit{Contributor: MDegreeCredit, Reference: "https://doi.org/10.1016/S0166-218X(98)00146-2"},
 		Argument: Argument{Rule: MDegreeRule, Reason: fmt.Sprintf(
 			"A b-coloring with k colors needs k vertices of degree at least k − 1, and this graph has them for no k above %d.", m)},
 	}, Proof{}); err != nil {
 		return err
 	}
-	if err := change(l); err != nil {
-		return err
-	}
-	return tx.SetBest(ctx, l.entry())
+	return l.apply(ctx, change)
 }
 
 func (l *ledger) entry() Entry { return entryOf(l.instance, l.records) }
@@ -80,15 +121,15 @@ func (l *ledger) find(test func(Record) bool) *Record {
 // covers reports whether a standing record says as much as claim, with evidence as strong.
 func (l *ledger) covers(claim Claim, evidence Evidence) bool {
 	return nil != l.find(func(r Record) bool {
-		return r.Stands() && r.implies(claim) && r.Evidence.strength() >= evidence.strength()
+		return r.Stands() && r.shows(claim) && r.Evidence.strength() >= evidence.strength()
 	})
 }
 
-// holding returns the standing record that holds this very proof, or nil.
+// holding returns the standing record that holds this very proof and shows its claim, or nil.
 func (l *ledger) holding(proved checked) *Record {
 	coloring, certificate := proved.digests()
 	return l.find(func(r Record) bool {
-		return r.Stands() && r.Quantity == proved.Quantity && r.ColoringDigest == coloring && r.CertificateDigest == certificate
+		return r.Stands() && r.shows(proved.Claim) && r.ColoringDigest == coloring && r.CertificateDigest == certificate
 	})
 }
 
@@ -100,16 +141,6 @@ func (l *ledger) kept(claim Claim) (n int) {
 	return n
 }
 
-// refuter returns a standing verified record that contradicts the weaker record r, or nil.
-func (l *ledger) refuter(r Record) *Record {
-	if r.Evidence == Verified {
-		return nil
-	}
-	return l.find(func(other Record) bool {
-		return other.Stands() && other.Evidence == Verified && other.contradicts(r.Claim)
-	})
-}
-
 // add appends a record, and settles the clashes that it brings.
 func (l *ledger) add(ctx context.Context, r Record, proof Proof) (_ Record, err error) {
 	r.InstanceID, r.Instance = l.instance.ID, l.instance.Name
@@ -118,10 +149,12 @@ func (l *ledger) add(ctx context.Context, r Record, proof Proof) (_ Record, err 
 		r.Time = now()
 	}
 	r.Time = storable(r.Time)
-	if best := holdingOf(l.records, r.Quantity, r.Side); best != nil {
-		r.Previous = &best.Value
+	refuted := leadersOf(l.records, (*Record).isVerified).refuter(&r) != nil
+	for _, overtaken := range leadersOf(l.records, (*Record).Stands).judge(&r, func(Claim) bool { return !refuted }) {
+		if err := l.tx.SetSteps(ctx, *overtaken); err != nil {
+			return r, err
+		}
 	}
-	r.Improved = (r.Previous == nil || r.Side.Better(r.Value, *r.Previous)) && !r.IsMDegree() && l.refuter(r) == nil
 	if r.ID, err = l.tx.AddRecord(ctx, r, proof); err != nil {
 		return r, err
 	}
@@ -144,84 +177,4 @@ func (l *ledger) fillSpectrum(ctx context.Context, origin Record, proved checked
 	}
 	_, err := l.addChecked(ctx, origin, proved)
 	return err
-}
-
-// settle retracts each record that verified evidence contradicts. Any other clash stays, as a dispute.
-func (l *ledger) settle(ctx context.Context) error {
-	for i := range l.records {
-		r := &l.records[i]
-		if refuter := l.refuter(*r); r.Stands() && refuter != nil {
-			reason := fmt.Sprintf("Record %d verifies %s, which contradicts %s.", refuter.ID, refuter.Claim, r.Claim)
-			if err := l.retract(ctx, r, Retraction{Reason: reason, RefutedBy: refuter.ID}); err != nil {
-				return err
-			}
-		}
-	}
-	return nil
-}
-
-func (l *ledger) retract(ctx context.Context, r *Record, retraction Retraction) error {
-	retraction.Time = now()
-	r.Retraction, l.changed = &retraction, true
-	return l.tx.AddRetraction(ctx, r.ID, retraction)
-}
-
-// load stores the instance's graph, which the caller has matched, and checks the records that waited for it.
-func (l *ledger) load(ctx context.Context, g *graph.Graph) error {
-	if l.instance.GraphLoaded {
-		return nil
-	}
-	if err := l.tx.AddGraph(ctx, l.instance.ID, g); err != nil {
-		return err
-	}
-	l.instance.GraphLoaded = true
-	return l.checkWaiting(ctx, g)
-}
-
-// waits reports whether the record becomes verified or retracted once its graph is at hand.
-func (r Record) waits() bool {
-	return r.Stands() && r.Evidence != Verified && (r.HasColoring() || r.HasCertificate() || r.IsMDegree())
-}
-
-func (l *ledger) checkWaiting(ctx context.Context, g *graph.Graph) error {
-	for i := range l.records {
-		r := &l.records[i]
-		if !r.waits() {
-			continue
-		}
-		fault, err := recheck(ctx, l.tx, g, *r)
-		switch {
-		case err != nil:
-		case fault != "":
-			err = l.retract(ctx, r, Retraction{Reason: "It failed the check against the graph: " + fault})
-		default:
-			r.Evidence, l.changed = Verified, true
-			err = l.tx.AddCheck(ctx, r.ID)
-		}
-		if err != nil {
-			return err
-		}
-	}
-	return l.settle(ctx)
-}
-
-// recheck returns what is wrong with a stored record's proof, or "" if it backs the record.
-func recheck(ctx context.Context, reader Reader, g *graph.Graph, r Record) (fault string, err error) {
-	if !r.HasColoring() && !r.HasCertificate() {
-		if r.IsMDegree() && r.Claim == (Claim{BChromatic, Upper, g.MDegree()}) {
-			return "", nil
-		}
-		return fmt.Sprintf("nothing backs %s", r.Claim), nil
-	}
-	proof, err := reader.Proof(ctx, r.ID)
-	if err != nil {
-		return "", err
-	}
-	if witness := checkClaim(ctx, g, r.Claim, proof); witness != nil {
-		return witness.Error(), ctx.Err()
-	}
-	if coloring, certificate := proof.digests(); coloring != r.ColoringDigest || certificate != r.CertificateDigest {
-		return "its coloring or certificate is not the one that was stored", nil
-	}
-	return "", nil
 }

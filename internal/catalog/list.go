@@ -142,7 +142,8 @@ func (c *Catalog) eachLine(ctx context.Context, f Filter, o order, visit func(*l
 }
 
 func (l *line) passes(f *Filter) bool {
-	return (f.Collection == "" || l.Collection == f.Collection) &&
+	return !l.Withdrawn &&
+		(f.Collection == "" || l.Collection == f.Collection) &&
 		(f.Family == "" || l.Family == f.Family) &&
 		(f.Group == "" || l.Group == f.Group) &&
 		(f.State == "" || l.Best.State() == f.State) &&

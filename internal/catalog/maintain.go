@@ -10,7 +10,7 @@ type Citation struct {
 	Instance string
 	Claim
 	Credit           // the contributor and the reference are required
-	Time   time.Time // of the publication; now if zero
+	Time   time.Time // the year or day of the publication; zero if that is unknown
 }
 
 // Cite stores a published bound, once however often it is cited. If verified
@@ -49,6 +49,7 @@ func (c Citation) clean(in Instance) (_ Citation, err error) {
 	case c.Time.After(time.Now().AddDate(0, 0, 1)):
 		return c, Errorf(ErrInvalid, "the date %s lies in the future", c.Time.Format(time.DateOnly))
 	}
+	c.Time = c.Time.Truncate(24 * time.Hour)
 	return c, in.admits(c.Claim)
 }
 

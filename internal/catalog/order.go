@@ -79,7 +79,7 @@ func (l *line) valueOf(column Sort, placeByName int) (number *float64, text stri
 		number = new(float64(*l.Gain()))
 	case column == ByHolder:
 		number, text = new(0.), l.holder
-	case column == ByDate:
+	case column == ByDate && !lower.Undated:
 		number = new(float64(lower.Time.UnixMicro()))
 	}
 	return number, text

@@ -10,7 +10,7 @@ import (
 // CountHistory is the length of the whole list that History pages through.
 func (c *Catalog) CountHistory(ctx context.Context, query HistoryQuery) (int, error) {
 	query.Window = Window{}
-	counts, err := remember(ctx, c, query, func() ([]int, error) {
+	counts, err := Remember(ctx, c, query, func() ([]int, error) {
 		n, err := c.store.CountHistory(ctx, query)
 		return []int{n}, err
 	})
@@ -20,17 +20,20 @@ func (c *Catalog) CountHistory(ctx context.Context, query HistoryQuery) (int, er
 	return counts[0], nil
 }
 
-// Contributors lists everyone with a standing record, those who hold most
+// Contributors lists everyone with a standing record, and each source that is cited, those who hold most
 // first. The bound m(G) and hidden records count for nobody.
 func (c *Catalog) Contributors(ctx context.Context) ([]Contributor, error) {
 	type question struct{}
-	return remember(ctx, c, question{}, func() ([]Contributor, error) { return c.TallyContributors(ctx) })
+	return Remember(ctx, c, question{}, func() ([]Contributor, error) {
+		contributors, err := c.TallyContributors(ctx)
+		return slices.DeleteFunc(contributors, func(c Contributor) bool { return isBlank(c.Name) }), err
+	})
 }
 
 // CompareMethods sets the stored runs side by side, on the instances that pass the filter.
 func (c *Catalog) CompareMethods(ctx context.Context, filter Filter) (Comparison, error) {
 	type question struct{ Filter }
-	results, err := remember(ctx, c, question{filter}, func() ([]MethodResult, error) {
+	results, err := Remember(ctx, c, question{filter}, func() ([]MethodResult, error) {
 		ids, err := c.instanceIDs(ctx, filter)
 		if err != nil {
 			return nil, err

@@ -123,9 +123,9 @@ func TestHistoryOverTime(t *testing.T) {
 	}
 	var got []string
 	for _, c := range must(f.Contributors(t.Context())) {
-		got = append(got, fmt.Sprint(c.Name, " ", c.Records, c.Improvements, c.Held, " ", catalog.Date(c.Latest)))
+		got = append(got, fmt.Sprint(c.Name, " ", c.Records, c.Improvements, c.Held, " ", c.When()))
 	}
-	want(t, "contributors", strings.Join(got, "; "), "paper 5 5 4 2021; ada 1 1 1 2024")
+	want(t, "contributors", strings.Join(got, "; "), "paper 5 5 6 2021; ada 1 1 1 2024")
 }
 
 func TestMethodsAreComparedByTheirCompleteRuns(t *testing.T) {

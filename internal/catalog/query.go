@@ -93,16 +93,26 @@ type RunQuery struct {
 	Campaign   string
 	JobID      int64
 	NoTraces   bool // leave the traces out, which are most of the data
+	Figures    bool // leave out the key, parameters, command and message too, which no report needs
 	Window
 }
 
 // A Contributor sums up the standing records under one name.
 type Contributor struct {
 	Name         string
+	Source       bool // the records are figures cited from the literature, and not results brought here
 	Records      int
 	Improvements int
-	Held         int // best values held now, on either side of either quantity
-	Latest       time.Time
+	Held         int        // best values held now, on either side of either quantity
+	Latest       *time.Time // nil if no record is dated
+}
+
+// When writes the latest date for people.
+func (c Contributor) When() string {
+	if c.Latest == nil {
+		return UnknownDate
+	}
+	return Date(*c.Latest)
 }
 
 // A MethodResult is the best that one method did on one instance, over its
@@ -140,7 +150,11 @@ type Comparison struct {
 type BoundsPoint struct {
 	Time         time.Time
 	Lower, Upper int
+	Undated      bool // the source gives no date, so Time is when the figure entered
 }
+
+// When writes the point's date for people.
+func (p BoundsPoint) When() string { return dateIf(!p.Undated, p.Time) }
 
 // A GapPoint is the state of χ_b over a set of instances from Time on. It
 // counts the instances that have a coloring and are not disputed.

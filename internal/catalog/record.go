@@ -152,15 +152,19 @@ type Record struct {
 	Credit
 	Argument
 	Provenance
-	Time time.Time // when the result was obtained: a paper's date, or the moment of submission
+	// Time is a paper's date or the moment of submission. For a figure that is not [Record.Dated], it is when it entered.
+	Time time.Time
 
-	Improved bool // it bettered the best value when it entered
-	Previous *int // the best value on its side before it entered
+	Step               // of its own claim
+	ImpliedStep Step   // of what it implies of the other quantity
+	ImpliedBy   *Claim // the record's own claim, where [Record.About] has put the implied one in its place
 
 	ColoringDigest    string // identifies its partition; empty without a coloring
 	CertificateDigest string // identifies its certificate; empty without one
 	RunID             int64  // the run that made it, or 0
 	ShipKey           string // identifies a record that came with the program; else empty
+	Batch             string // the same for the files of one request; else empty
+	LongCheck         bool   // its certificate takes too long to check on the spot
 
 	Retraction *Retraction
 	Hidden     bool // the maintainer hid its text; Credit is blanked
@@ -174,6 +178,42 @@ func (r Record) HasCertificate() bool { return r.CertificateDigest != "" }
 
 // Stands reports whether the record counts toward the best.
 func (r Record) Stands() bool { return r.Retraction == nil }
+
+// Cited reports whether the record is a figure from the literature, with nothing here to check.
+func (r Record) Cited() bool {
+	return r.Evidence == Published && !r.HasColoring() && !r.HasCertificate() && !r.IsMDegree()
+}
+
+// Dated reports whether the record's time is that of the result. A source gives a year or a day, so a cited
+// figure with a time of day came without a date.
+func (r Record) Dated() bool { return !r.Cited() || r.Time.Equal(r.Time.Truncate(24*time.Hour)) }
+
+// UnknownDate is written for a date that the source does not give.
+const UnknownDate = "unknown"
+
+// When writes the record's date for people.
+func (r Record) When() string { return dateIf(r.Dated(), r.Time) }
+
+func dateIf(known bool, t time.Time) string {
+	if !known {
+		return UnknownDate
+	}
+	return Date(t)
+}
+
+// Mend puts right what release 1.0.0 stored wrongly in a record, which cannot be changed. A store calls it on each
+// record that it reads.
+func (r *Record) Mend() {
+	if r.IsMDegree() {
+		r.Time = Year(mDegreeYear)
+	}
+	if r.Seconds > MaxSeconds {
+		r.Seconds = 0
+	}
+	if isBlank(r.Contributor) {
+		r.Contributor = UnnamedCredit
+	}
+}
 
 // Year is the time that stands for a publication of which only the year is known.
 func Year(year int) time.Time { return time.Date(year, time.January, 1, 0, 0, 0, 0, time.UTC) }
@@ -205,4 +245,6 @@ type Retraction struct {
 	Time   time.Time
 	// RefutedBy is the verified record that contradicts the retracted one, or 0.
 	RefutedBy int64
+	// After places the retraction among the records: it came after those with this number or a lower one.
+	After int64
 }

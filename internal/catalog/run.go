@@ -102,12 +102,16 @@ type Bound struct {
 	Rule        string
 	Reason      string
 	Certificate []byte
+	// Unconfirmed marks a bound that rests on one floating-point verdict. It is the run's result, but no record.
+	Unconfirmed bool
 }
 
 // A RunEnd is how a run ended.
 type RunEnd struct {
 	Status RunStatus
 	RunMeasures
+	// Contradicted says that the run's findings cannot all be true. Its bounds without a certificate are retracted.
+	Contradicted bool
 	// Findings are those not stored yet, if any; repeats do no harm.
 	Findings []Finding
 	// Solver and Parameters, if given, replace the spec's: some are known only after the solve.

@@ -76,7 +76,7 @@ func (c *Catalog) advance(ctx context.Context, runID int64, findings []Finding, 
 	if err != nil {
 		return Run{}, err
 	}
-	err = c.update(ctx, run.InstanceID, func(l *ledger) error {
+	change := func(l *ledger) error {
 		if run, err = l.tx.Run(ctx, runID); err != nil || run.Ended != nil {
 			return err
 		}
@@ -88,7 +88,12 @@ func (c *Catalog) advance(ctx context.Context, runID int64, findings []Finding, 
 			return err
 		}
 		return l.tx.SetRun(ctx, run, coloring)
-	})
+	}
+	if end != nil && end.Contradicted {
+		err = c.update(ctx, run.InstanceID, change)
+	} else {
+		err = c.extend(ctx, run.InstanceID, news.values(run), change)
+	}
 	return run, err
 }
 
@@ -97,6 +102,20 @@ type checkedFindings struct {
 	trace    []TracePoint // each point holds only what was found at that time
 	coloring *checked     // the best one
 	bounds   []checked    // the best, then the best with a valid certificate if that is another
+}
+
+// values lists the values of all the records that the run can add with these findings.
+func (news checkedFindings) values(run Run) (values []int) {
+	if run.Colors != nil {
+		values = append(values, *run.Colors)
+	}
+	if news.coloring != nil {
+		values = append(values, news.coloring.Value)
+	}
+	for _, bound := range news.bounds {
+		values = append(values, bound.Value)
+	}
+	return values
 }
 
 func checkFindings(ctx context.Context, g *graph.Graph, run Run, findings []Finding) (news checkedFindings, err error) {
@@ -114,8 +133,9 @@ func checkFindings(ctx context.Context, g *graph.Graph, run Run, findings []Find
 			point.Colors = proved.Value
 		}
 		if f.Bound != nil && f.Bound.Value > 0 {
-			bounds = append(bounds, *f.Bound)
-			point.Bound = f.Bound.Value
+			if point.Bound = f.Bound.Value; !f.Bound.Unconfirmed {
+				bounds = append(bounds, *f.Bound)
+			}
 		}
 		news.trace = append(news.trace, point)
 	}
@@ -182,7 +202,7 @@ func (l *ledger) addFindings(ctx context.Context, run *Run, news checkedFindings
 	}
 	if run.Colors != before {
 		coloring = news.coloring.Coloring
-		if !l.covers(news.coloring.Claim, Verified) {
+		if l.find(func(r Record) bool { return r.isVerified() && r.HasColoring() && r.shows(news.coloring.Claim) }) == nil {
 			if _, err := l.addChecked(ctx, run.origin(run.SecondsToBest), *news.coloring); err != nil {
 				return nil, err
 			}
@@ -222,6 +242,11 @@ func (l *ledger) endRun(ctx context.Context, run *Run, g *graph.Graph, coloring 
 		}
 		if slices.ContainsFunc(siblings, func(r Run) bool { return r.Method == run.Method && r.Status.Complete() }) {
 			run.Status, run.Message = RunInterrupted, "another run completed this job first"
+		}
+	}
+	if end.Contradicted {
+		if err := l.distrust(ctx, run.ID, nil); err != nil {
+			return err
 		}
 	}
 	if run.Colors == nil || l.kept(Claim{BChromatic, Lower, *run.Colors}) > 0 {

@@ -57,10 +57,13 @@ type MergeReport struct {
 	Skipped []error
 }
 
-// Merge brings what comes with the program into the catalog. It changes nothing
-// twice, and costs one query if nothing is new. A release that starts again
+// Merge brings what comes with the program into the catalog, its rules included. It changes nothing
+// twice, and costs two queries if nothing is new. A release that starts again
 // on a catalog which a newer one has upgraded takes nothing away.
 func (c *Catalog) Merge(ctx context.Context, listings []Listing) (report MergeReport, err error) {
+	if err := c.upgrade(ctx); err != nil {
+		return report, err
+	}
 	if pending, err := unmerged(ctx, c.store, listings); err != nil || len(pending) == 0 {
 		return report, err
 	}
@@ -116,7 +119,7 @@ func (c *Catalog) merge(ctx context.Context, tx Tx, listing digestedListing) err
 		listing.Shape, listing.Build = ShapeOf(g), func() *graph.Graph { return g }
 	}
 	change := func(l *ledger) error {
-		l.instance.Description, l.changed = listing.Description, true
+		l.instance.Description, l.instance.Shipped, l.changed = listing.Description, true, true
 		if err := tx.SetShipped(ctx, l.instance.ID, listing.Description, listing.digest); err != nil {
 			return err
 		}
@@ -190,8 +193,7 @@ func (r Record) repeats(old Record) bool {
 
 // sameSource reports whether two records are one source's cited figures for the same side.
 func (r Record) sameSource(other Record) bool {
-	cited := func(r Record) bool { return r.Evidence == Published && !r.HasColoring() && !r.HasCertificate() }
-	return cited(r) && cited(other) && r.Quantity == other.Quantity && r.Side == other.Side && r.Contributor == other.Contributor
+	return r.Cited() && other.Cited() && r.Quantity == other.Quantity && r.Side == other.Side && r.Contributor == other.Contributor
 }
 
 func (l *ledger) retractShipped(ctx context.Context, reason string, selected func(Record) bool) error {

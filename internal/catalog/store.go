@@ -21,29 +21,45 @@ type Reader interface {
 
 	// EntryNamed finds an instance by its exact name in any case. [Catalog.Entry] is more lenient.
 	EntryNamed(ctx context.Context, name string) (Entry, error)
+	// EntryFormerlyNamed finds the instance that last gave up a name.
+	EntryFormerlyNamed(ctx context.Context, name string) (Entry, error)
+	// Changes lists what the maintainer did to an instance, oldest first.
+	Changes(ctx context.Context, instanceID int64) ([]Change, error)
 	// EntryStamps gives each instance a number that changes whenever its entry does.
 	EntryStamps(ctx context.Context) (map[int64]int64, error)
 	// StoredEntries lists the entries of those instances, or of all for nil, by name. [Catalog.Entries] keeps them in memory.
 	StoredEntries(ctx context.Context, instanceIDs []int64) ([]Entry, error)
-	// InstancesShaped lists the instances that stand for one graph, oldest first.
+	// InstancesShaped lists the instances that stand for one graph, oldest first, without the withdrawn.
 	InstancesShaped(ctx context.Context, shape Shape) ([]Instance, error)
 	// StoredGraph decodes an instance's graph. [Catalog.Graph] keeps it in memory.
 	StoredGraph(ctx context.Context, instanceID int64) (*graph.Graph, error)
+	// VertexNames returns the names of a named instance's vertices.
+	VertexNames(ctx context.Context, instanceID int64) ([]string, error)
+	// Underived lists the instances whose best values and history are yet to be derived by today's rules.
+	Underived(ctx context.Context) ([]int64, error)
+	// Proposals lists the proposals that wait, oldest first, without their graphs.
+	Proposals(ctx context.Context) ([]HeldProposal, error)
+	// Proposal finds a proposal by its name, and returns it whole.
+	Proposal(ctx context.Context, name string) (HeldProposal, error)
 	// ShippedDigests maps the key of each instance to the digest of the listing last merged into it.
 	ShippedDigests(ctx context.Context) (map[string]string, error)
 
 	// Records lists an instance's records of both quantities, retracted ones too, in order of entry.
 	Records(ctx context.Context, instanceID int64) ([]Record, error)
+	// Frontier returns the numbers that SetBest last stored.
+	Frontier(ctx context.Context, instanceID int64) ([]int64, error)
+	// SomeRecords is Records for those with one of the numbers or one of the values.
+	SomeRecords(ctx context.Context, instanceID int64, ids []int64, values []int) ([]Record, error)
 	// Record finds a record by its number.
 	Record(ctx context.Context, id int64) (Record, error)
 	// Proof returns a record's coloring or certificate.
 	Proof(ctx context.Context, recordID int64) (Proof, error)
-	// History lists improvements, newest first.
+	// History lists the records that improved a value, newest first. [Catalog.History] restates them.
 	History(ctx context.Context, query HistoryQuery) ([]Record, error)
 	// CountHistory is the length of the whole list that History pages through.
 	CountHistory(ctx context.Context, query HistoryQuery) (int, error)
-	// StandingClaims lists, by instance, the standing χ_b records of those
-	// instances, with only their claim, rule and time.
+	// StandingClaims lists, by instance, the standing records of those
+	// instances that bound χ_b, with only their claim, rule and time.
 	StandingClaims(ctx context.Context, instanceIDs []int64) (map[int64][]Record, error)
 	// TallyContributors sums up the records by name. [Catalog.Contributors] remembers the answer.
 	TallyContributors(ctx context.Context) ([]Contributor, error)
@@ -81,10 +97,19 @@ type Tx interface {
 	AddInstance(ctx context.Context, in Instance) (id int64, err error)
 	SetShipped(ctx context.Context, instanceID int64, description Description, digest string) error
 	AddGraph(ctx context.Context, instanceID int64, g *graph.Graph) error
-	// SetBest stores the best values derived from the records.
-	SetBest(ctx context.Context, entry Entry) error
+	AddVertexNames(ctx context.Context, instanceID int64, names []string) error
+	// ChangeInstance stores an instance's name, collection, family and withdrawal, with the change that led to them.
+	ChangeInstance(ctx context.Context, in Instance, change Change) error
+	// SetBest stores the best values derived from the records, and the records that new ones must be held against.
+	SetBest(ctx context.Context, entry Entry, frontier []int64) error
 
+	AddProposal(ctx context.Context, proposal HeldProposal) error
+	DeleteProposal(ctx context.Context, name string) error
+
+	// AddRecord stores a record with its steps.
 	AddRecord(ctx context.Context, record Record, proof Proof) (id int64, err error)
+	// SetSteps stores a record's place in the history anew.
+	SetSteps(ctx context.Context, record Record) error
 	// AddCheck notes that the proof of a record has now passed the checker.
 	AddCheck(ctx context.Context, recordID int64) error
 	AddRetraction(ctx context.Context, recordID int64, retraction Retraction) error

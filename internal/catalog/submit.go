@@ -2,6 +2,7 @@ package catalog
 
 import (
 	"context"
+	"crypto/rand"
 
 	"bchromatic/internal/graph"
 )
@@ -16,6 +17,23 @@ type Submission struct {
 	// loaded it is required, and it is stored along with a valid submission.
 	Graph     *graph.Graph
 	CheckOnly bool // store nothing
+
+	batch string
+}
+
+// A Batch takes the files of one request. Where they improve a value step by step, the history has one improvement.
+type Batch struct {
+	catalog *Catalog
+	key     string
+}
+
+// Batch starts a batch.
+func (c *Catalog) Batch() Batch { return Batch{c, rand.Text()} }
+
+// Submit is [Catalog.Submit] for a file of the batch.
+func (b Batch) Submit(ctx context.Context, s Submission) (Verdict, error) {
+	s.batch = b.key
+	return b.catalog.Submit(ctx, s)
 }
 
 // An Outcome is what became of a submission.
@@ -46,6 +64,9 @@ type Verdict struct {
 	Previous          *int    // the best value on the claim's side before the submission
 	Record            *Record // the record that was stored or was known already
 	Entry             Entry   // the instance afterwards; zero from [Check]
+	// Overturned lists the unverified records that the submission contradicts, as they were before it. If it
+	// was stored, they are now retracted.
+	Overturned []Record
 }
 
 // Valid reports whether the submission passed the checker.
@@ -99,14 +120,17 @@ func (c *Catalog) Submit(ctx context.Context, s Submission) (Verdict, error) {
 		return verdict, err
 	}
 	if s.CheckOnly {
-		records, err := c.Records(ctx, entry.ID)
-		return (&ledger{instance: entry.Instance, records: records}).weigh(verdict, proved), err
+		l, err := ledgerAround(ctx, c.store, entry.Instance, []int{proved.Value})
+		if err != nil {
+			return Verdict{}, err
+		}
+		return l.weigh(verdict, proved), nil
 	}
-	err = c.update(ctx, entry.ID, func(l *ledger) error {
+	err = c.extend(ctx, entry.ID, []int{proved.Value}, func(l *ledger) error {
 		if err := l.load(ctx, g); err != nil {
 			return err
 		}
-		verdict, err = l.accept(ctx, l.weigh(verdict, proved), proved, credit)
+		verdict, err = l.accept(ctx, l.weigh(verdict, proved), proved, Record{Credit: credit, Batch: s.batch})
 		return err
 	})
 	if err != nil {
@@ -117,7 +141,7 @@ func (c *Catalog) Submit(ctx context.Context, s Submission) (Verdict, error) {
 
 // weigh completes the verdict on a valid submission with how it stands against the records.
 func (l *ledger) weigh(v Verdict, proved checked) Verdict {
-	v.Entry = l.entry()
+	v.Entry, v.Overturned = l.entry(), l.contradictedBy(proved)
 	if best := v.Entry.BestOf(v.Quantity).Side(v.Side); best != nil {
 		v.Previous = &best.Value
 	}
@@ -129,17 +153,16 @@ func (l *ledger) weigh(v Verdict, proved checked) Verdict {
 }
 
 // accept stores a weighed submission, unless it is known or surplus.
-func (l *ledger) accept(ctx context.Context, v Verdict, proved checked, credit Credit) (Verdict, error) {
+func (l *ledger) accept(ctx context.Context, v Verdict, proved checked, origin Record) (Verdict, error) {
 	switch {
 	case v.Outcome == Known:
 		return v, nil
-	case l.kept(v.Claim) >= MaxKept:
+	case l.kept(v.Claim) >= MaxKept && len(v.Overturned) == 0:
 		v.Outcome = Surplus
 		return v, nil
-	case credit.Contributor == "":
+	case origin.Contributor == "":
 		return v, Errorf(ErrInvalid, "the submission is valid, but it needs a contributor name to be stored")
 	}
-	origin := Record{Credit: credit}
 	record, err := l.addChecked(ctx, origin, proved)
 	if err == nil {
 		err = l.fillSpectrum(ctx, origin, proved)

@@ -33,7 +33,7 @@ func (c *Catalog) Summaries(ctx context.Context, filter Filter, per Grouping) ([
 		Filter
 		Grouping
 	}
-	return remember(ctx, c, question{filter, per}, func() (summaries []Summary, err error) {
+	return Remember(ctx, c, question{filter, per}, func() (summaries []Summary, err error) {
 		tallies := map[string]*tally{}
 		err = c.eachLine(ctx, filter, order{sort: ByName}, func(l *line) bool {
 			if name := nameOf(l); name != "" || per == "" {

@@ -20,37 +20,9 @@ const (
 	// MaxKept is how many colorings or certificates are kept for each instance
 	// and value. An improvement is always kept.
 	MaxKept = 10
+	// MaxSeconds is the longest computing time that can be stated: some 300 years.
+	MaxSeconds = 1e10
 )
-
-// The names under which the program itself gives credit. Submissions cannot use them.
-const (
-	RunnerCredit  = "bchromatic runner"
-	MeloCredit    = "Melo et al."
-	FisterCredit  = "Fister et al."
-	MDegreeCredit = "Irving and Manlove"
-	HiddenCredit  = "[hidden]" // shown in place of a hidden name
-)
-
-// reserved reports whether name would pass for one of the program's own credits.
-func reserved(name string) bool {
-	letters := lettersOf(name)
-	for _, credit := range []string{RunnerCredit, MeloCredit, FisterCredit, MDegreeCredit, "Melo, Queiroz and Santos"} {
-		if strings.HasPrefix(letters, lettersOf(credit)) {
-			return true
-		}
-	}
-	return letters == lettersOf(HiddenCredit)
-}
-
-// lettersOf drops all that a reader would overlook in a name: case, accents, spaces and punctuation.
-func lettersOf(name string) string {
-	return strings.Map(func(r rune) rune {
-		if unicode.IsLetter(r) {
-			return unicode.ToLower(r)
-		}
-		return -1
-	}, norm.NFKD.String(name))
-}
 
 // cleanText puts text on one line, or says why it cannot be stored.
 func cleanText(field, text string, limit int) (string, error) {
@@ -67,6 +39,9 @@ func cleanText(field, text string, limit int) (string, error) {
 			return "", Errorf(ErrInvalid, "the %s holds the control character %U; remove it", field, r)
 		}
 	}
+	if isBlank(text) {
+		return "", nil
+	}
 	return text, nil
 }
 
@@ -79,8 +54,8 @@ func requiredText(field, text string, limit int) (string, error) {
 }
 
 func (c Credit) clean() (Credit, error) {
-	if c.Seconds < 0 || math.IsNaN(c.Seconds) || math.IsInf(c.Seconds, 0) {
-		return c, Errorf(ErrInvalid, "the time must be a number of seconds, 0 or more")
+	if c.Seconds < 0 || math.IsNaN(c.Seconds) || c.Seconds > MaxSeconds {
+		return c, Errorf(ErrInvalid, "the time must be a number of seconds, from 0 to %.0f", MaxSeconds)
 	}
 	var errs [3]error
 	c.Contributor, errs[0] = cleanText("contributor name", c.Contributor, MaxContributor)
@@ -104,6 +79,10 @@ func cleanName(name string) (string, error) {
 	name, err := requiredText("name for the instance", name, MaxName)
 	if err == nil && (strings.ContainsAny(name, `/\`) || strings.Trim(name, ".") == "") {
 		return "", Errorf(ErrInvalid, "%q cannot name an instance: it must work as a file name", name)
+	}
+	if i := strings.IndexFunc(name, isInvisible); i >= 0 {
+		invisible, _ := utf8.DecodeRuneInString(name[i:])
+		return "", Errorf(ErrInvalid, "the name %q holds the invisible character %U; remove it", name, invisible)
 	}
 	return name, err
 }

@@ -12,14 +12,23 @@ const maxGapPoints = 500
 // records, with a point for each change. m(G) counts from the first point on,
 // since it was known before any other result.
 func Timeline(records []Record, q Quantity) []BoundsPoint {
-	records = slices.DeleteFunc(slices.Clone(records), func(r Record) bool { return !r.Stands() || r.Quantity != q.orDefault() })
-	slices.SortStableFunc(records, func(a, b Record) int { return a.Time.Compare(b.Time) })
+	var claims []Record
 	var current BoundsPoint
-	if i := slices.IndexFunc(records, Record.IsMDegree); i >= 0 {
-		current.Upper = records[i].Value
-	}
-	var points []BoundsPoint
 	for _, r := range records {
+		switch r, says := r.About(q.orDefault()); {
+		case !says || !r.Stands():
+		case r.IsMDegree():
+			current = BoundsPoint{Time: r.Time, Upper: r.Value}
+		default:
+			claims = append(claims, r)
+		}
+	}
+	if len(claims) == 0 && current.Upper > 0 {
+		return []BoundsPoint{current}
+	}
+	slices.SortStableFunc(claims, func(a, b Record) int { return a.Time.Compare(b.Time) })
+	var points []BoundsPoint
+	for _, r := range claims {
 		value := &current.Lower
 		if r.Side == Upper {
 			value = &current.Upper
@@ -32,7 +41,7 @@ func Timeline(records []Record, q Quantity) []BoundsPoint {
 		if len(points) > 0 && current.Time.Equal(r.Time) {
 			points = points[:len(points)-1]
 		}
-		current.Time = r.Time
+		current.Time, current.Undated = r.Time, !r.Dated()
 		points = append(points, current)
 	}
 	return points
@@ -42,7 +51,7 @@ func Timeline(records []Record, q Quantity) []BoundsPoint {
 // filter. A long history is thinned evenly; its first and last points stay.
 func (c *Catalog) GapHistory(ctx context.Context, filter Filter) ([]GapPoint, error) {
 	type question struct{ Filter }
-	return remember(ctx, c, question{filter}, func() ([]GapPoint, error) {
+	return Remember(ctx, c, question{filter}, func() ([]GapPoint, error) {
 		ids, err := c.instanceIDs(ctx, filter)
 		if err != nil {
 			return nil, err

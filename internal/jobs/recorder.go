@@ -2,6 +2,7 @@ package jobs
 
 import (
 	"context"
+	"errors"
 	"slices"
 	"sync"
 	"time"
@@ -82,6 +83,7 @@ func (r *recorder) finish(ctx context.Context, end catalog.RunEnd) (catalog.Run,
 		return run, err
 	}
 	end.Status, end.Message, end.Findings = catalog.RunFailed, err.Error(), nil
+	end.Contradicted = end.Contradicted || errors.Is(err, catalog.ErrInvalid) // it reported a wrong coloring
 	return persistently(ctx, store)
 }
 

@@ -129,7 +129,7 @@ func shellWord(name string) string {
 func findingOf(event pipeline.Event) catalog.Finding {
 	finding := catalog.Finding{Seconds: event.Elapsed.Seconds(), Coloring: event.Coloring}
 	if b := event.Proof; b != nil {
-		finding.Bound = &catalog.Bound{Value: b.Value, Rule: b.Rule, Reason: b.Reason, Certificate: b.Certificate}
+		finding.Bound = &catalog.Bound{Value: b.Value, Rule: b.Rule, Reason: b.Reason, Certificate: b.Certificate, Unconfirmed: b.Unconfirmed}
 	}
 	return finding
 }
@@ -137,7 +137,7 @@ func findingOf(event pipeline.Event) catalog.Finding {
 func endOf(outcome pipeline.Outcome) catalog.RunEnd {
 	end := catalog.RunEnd{
 		Status: catalog.RunStatus(outcome.Status),
-		Solver: outcome.Solver,
+		Solver: outcome.Solver, Contradicted: errors.Is(outcome.Err, pipeline.ErrContradiction),
 		RunMeasures: catalog.RunMeasures{
 			Seconds: outcome.Wall.Seconds(), CPUSeconds: outcome.CPU.Seconds(),
 			MeanColors: outcome.MeanColors, Iterations: outcome.Iterations, Message: outcome.Note,

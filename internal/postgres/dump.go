@@ -17,7 +17,10 @@ import (
 // DumpedTables hold the whole catalog, each after those it refers to. The other
 // tables are derived from these, or describe the programs that are running now.
 func DumpedTables() []string {
-	return []string{"instances", "graphs", "runs", "records", "proofs", "checks", "retractions", "hidings", "campaigns", "jobs"}
+	return []string{
+		"instances", "graphs", "runs", "records", "proofs", "checks", "retractions", "hidings", "campaigns", "jobs",
+		"instance_changes", "vertex_names", "long_checks", "proposals",
+	}
 }
 
 const loadBatchBytes = 4 << 20
@@ -92,11 +95,13 @@ func (db *DB) Replace(ctx context.Context, force bool, fill func(Load) error) (r
 }
 
 // holdings names what a catalog may have without having results of its own.
-const holdings = `SELECT 'the graph of ' || name FROM instances WHERE graph_loaded UNION ALL SELECT 'the campaign ' || name FROM campaigns`
+const holdings = `SELECT 'the graph of ' || name FROM instances WHERE graph_loaded UNION ALL SELECT 'the campaign ' || name FROM campaigns
+	UNION ALL SELECT 'the proposal ' || name FROM proposals
+	UNION ALL SELECT 'a certificate that waits for its check (' || left(digest, 12) || ')' FROM long_checks WHERE certificate IS NOT NULL`
 
 // empty clears the catalog. Unless forced, it returns the holdings that must come back.
 func (t *transaction) empty(ctx context.Context, force bool) (before []string, err error) {
-	tables := quoted(append(DumpedTables(), "bests", "workers", "river_job")...)
+	tables := quoted(append(DumpedTables(), "bests", "steps", "workers", "river_job")...)
 	if err := t.exec(ctx, `LOCK `+tables); err != nil {
 		return nil, err
 	}

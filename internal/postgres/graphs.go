@@ -54,6 +54,17 @@ func (t *transaction) AddGraph(ctx context.Context, instanceID int64, g *graph.G
 		UPDATE instances SET graph_loaded = true WHERE id = $1`, instanceID, encoded)
 }
 
+// VertexNames implements [catalog.Reader].
+func (s queries) VertexNames(ctx context.Context, instanceID int64) ([]string, error) {
+	return one(ctx, s, pgx.RowTo[[]string], `SELECT names::json FROM vertex_names WHERE instance_id = $1`,
+		instanceID, "the vertices of instance %d have no names")
+}
+
+// AddVertexNames implements [catalog.Tx].
+func (t *transaction) AddVertexNames(ctx context.Context, instanceID int64, names []string) error {
+	return t.change(ctx, `INSERT INTO vertex_names (instance_id, names) VALUES ($1, $2::json)`, instanceID, names)
+}
+
 func encodeGraph(g *graph.Graph) ([]byte, error) {
 	numbers := make([]byte, 0, g.Edges()+g.Vertices()+2*binary.MaxVarintLen32)
 	numbers = binary.AppendUvarint(numbers, uint64(g.Vertices()))

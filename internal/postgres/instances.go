@@ -11,14 +11,15 @@ import (
 
 const (
 	instanceColumns = `i.id, i.name, i.collection, i.family, i.group_name, i.source, i.url, i.paper_best,
-		i.vertices, i.edges, i.m_degree, i.fingerprint, i.graph_loaded, i.added_at`
+		i.vertices, i.edges, i.m_degree, i.fingerprint, i.graph_loaded, i.added_at, i.shipped_digest IS NOT NULL,
+		coalesce((SELECT true FROM vertex_names WHERE instance_id = i.id), false), i.withdrawn, i.proposer`
 	fromEntries   = ` FROM instances i LEFT JOIN bests b ON b.instance_id = i.id `
 	selectEntries = `SELECT ` + instanceColumns + `, coalesce(b.b_chromatic, '{}'), coalesce(b.chromatic, '{}')` + fromEntries
 )
 
 func instanceFields(in *catalog.Instance) []any {
 	return []any{&in.ID, &in.Name, &in.Collection, &in.Family, &in.Group, &in.Source, &in.URL, &in.PaperBest,
-		&in.Vertices, &in.Edges, &in.MDegree, &in.Fingerprint, &in.GraphLoaded, &in.Added}
+		&in.Vertices, &in.Edges, &in.MDegree, &in.Fingerprint, &in.GraphLoaded, &in.Added, &in.Shipped, &in.Named, &in.Withdrawn, &in.Proposer}
 }
 
 func scanInstance(row pgx.CollectableRow) (in catalog.Instance, err error) {
@@ -65,7 +66,7 @@ func (s queries) EntryNamed(ctx context.Context, name string) (catalog.Entry, er
 // InstancesShaped implements [catalog.Reader].
 func (s queries) InstancesShaped(ctx context.Context, shape catalog.Shape) ([]catalog.Instance, error) {
 	return all(ctx, s, scanInstance, `SELECT `+instanceColumns+` FROM instances i
-		WHERE i.fingerprint = $1 AND i.vertices = $2 ORDER BY i.id`, shape.Fingerprint, shape.Vertices)
+		WHERE i.fingerprint = $1 AND i.vertices = $2 AND NOT i.withdrawn ORDER BY i.id`, shape.Fingerprint, shape.Vertices)
 }
 
 // ShippedDigests implements [catalog.Reader].
@@ -90,10 +91,10 @@ func (t *transaction) LockInstance(ctx context.Context, id int64) (catalog.Insta
 func (t *transaction) AddInstance(ctx context.Context, in catalog.Instance) (int64, error) {
 	return t.insert(ctx, `
 		INSERT INTO instances (name, name_key, sort_key, collection, family, group_name, source, url, paper_best,
-			vertices, edges, m_degree, fingerprint, added_at)
-		VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14) RETURNING id`,
+			vertices, edges, m_degree, fingerprint, added_at, proposer)
+		VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15) RETURNING id`,
 		in.Name, catalog.NameKey(in.Name), catalog.SortKey(in.Name), in.Collection, in.Family, in.Group, in.Source, in.URL, in.PaperBest,
-		in.Vertices, in.Edges, in.MDegree, in.Fingerprint, in.Added)
+		in.Vertices, in.Edges, in.MDegree, in.Fingerprint, in.Added, in.Proposer)
 }
 
 // SetShipped implements [catalog.Tx].
@@ -104,8 +105,19 @@ func (t *transaction) SetShipped(ctx context.Context, instanceID int64, d catalo
 }
 
 // SetBest implements [catalog.Tx].
-func (t *transaction) SetBest(ctx context.Context, e catalog.Entry) error {
+func (t *transaction) SetBest(ctx context.Context, e catalog.Entry, frontier []int64) error {
 	return t.change(ctx, `
-		INSERT INTO bests (instance_id, b_chromatic, chromatic) VALUES ($1, $2, $3)
-		ON CONFLICT (instance_id) DO UPDATE SET (b_chromatic, chromatic) = ($2, $3)`, e.ID, e.Best, e.Chromatic)
+		INSERT INTO bests (instance_id, b_chromatic, chromatic, frontier) VALUES ($1, $2, $3, coalesce($4::bigint[], '{}'))
+		ON CONFLICT (instance_id) DO UPDATE SET (b_chromatic, chromatic, frontier) = ($2, $3, excluded.frontier)`,
+		e.ID, e.Best, e.Chromatic, frontier)
+}
+
+// Frontier implements [catalog.Reader].
+func (s queries) Frontier(ctx context.Context, instanceID int64) ([]int64, error) {
+	return all(ctx, s, pgx.RowTo[int64], `SELECT unnest(frontier) FROM bests WHERE instance_id = $1`, instanceID)
+}
+
+// Underived implements [catalog.Reader].
+func (s queries) Underived(ctx context.Context) ([]int64, error) {
+	return all(ctx, s, pgx.RowTo[int64], `SELECT i.id`+fromEntries+`WHERE coalesce(b.frontier, '{}') = '{}' ORDER BY i.id`)
 }

@@ -9,30 +9,35 @@ import (
 	"bchromatic/internal/catalog"
 )
 
-// recordColumns fold a record's check, retraction and hiding into it. They are
+// recordColumns fold a record's check, steps, retraction and hiding into it. They are
 // subqueries rather than joins so that the cost follows the rows returned,
 // whatever the planner believes about the tables.
 const (
 	recordColumns = `r.id, r.instance_id, (SELECT name FROM instances WHERE id = r.instance_id), r.quantity, r.side, r.value,
 		coalesce((SELECT 'verified' FROM checks WHERE record_id = r.id), r.evidence),
 		r.contributor, r.method, r.seconds, r.reference, r.rule, r.reason, r.command, r.seed, r.version, r.obtained_at,
-		r.improved, r.previous, coalesce(r.coloring_digest::text, ''), coalesce(r.certificate_digest::text, ''),
-		coalesce(r.run_id, 0), coalesce(r.ship_key, ''),
-		(SELECT jsonb_build_object('Reason', reason, 'Time', retracted_at, 'RefutedBy', refuted_by) FROM retractions WHERE record_id = r.id),
+		coalesce(s.improved, false), s.previous, coalesce(s.implied_improved, false), s.implied_previous,
+		coalesce(r.coloring_digest::text, ''), coalesce(r.certificate_digest::text, ''),
+		coalesce(r.run_id, 0), coalesce(r.ship_key, ''), r.batch, r.long_check,
+		(SELECT jsonb_build_object('Reason', reason, 'Time', retracted_at, 'RefutedBy', refuted_by, 'After', coalesce(after_record,
+			(SELECT max(id) FROM records WHERE instance_id = r.instance_id AND entered_at <= retracted_at)))
+			FROM retractions WHERE record_id = r.id),
 		coalesce((SELECT true FROM hidings WHERE record_id = r.id), false)`
-	selectRecords = `SELECT ` + recordColumns + ` FROM records r `
+	withSteps     = ` LEFT JOIN LATERAL (SELECT * FROM steps WHERE record_id = r.id LIMIT 1) s ON true `
+	selectRecords = `SELECT ` + recordColumns + ` FROM records r` + withSteps
 	recordStands  = `NOT EXISTS (SELECT FROM retractions WHERE record_id = r.id)`
 )
 
 func scanRecord(row pgx.CollectableRow) (r catalog.Record, err error) {
 	err = row.Scan(&r.ID, &r.InstanceID, &r.Instance, &r.Quantity, &r.Side, &r.Value, &r.Evidence,
 		&r.Contributor, &r.Method, &r.Seconds, &r.Reference, &r.Rule, &r.Reason, &r.Command, &r.Seed, &r.Version, &r.Time,
-		&r.Improved, &r.Previous, &r.ColoringDigest, &r.CertificateDigest, &r.RunID, &r.ShipKey, &r.Retraction, &r.Hidden)
+		&r.Improved, &r.Previous, &r.ImpliedStep.Improved, &r.ImpliedStep.Previous,
+		&r.ColoringDigest, &r.CertificateDigest, &r.RunID, &r.ShipKey, &r.Batch, &r.LongCheck, &r.Retraction, &r.Hidden)
 	r.Time = r.Time.UTC()
 	if r.Retraction != nil {
 		r.Retraction.Time = r.Retraction.Time.UTC()
 	}
-	if r.Hidden {
+	if r.Mend(); r.Hidden {
 		r.Hide()
 	}
 	return r, err
@@ -41,6 +46,16 @@ func scanRecord(row pgx.CollectableRow) (r catalog.Record, err error) {
 // Records implements [catalog.Reader].
 func (s queries) Records(ctx context.Context, instanceID int64) ([]catalog.Record, error) {
 	return all(ctx, s, scanRecord, selectRecords+`WHERE r.instance_id = $1 ORDER BY r.id`, instanceID)
+}
+
+// SomeRecords implements [catalog.Reader]. Each number and each value is looked up by itself, so that
+// the plan cannot be a pass over all of the instance's records.
+func (s queries) SomeRecords(ctx context.Context, instanceID int64, ids []int64, values []int) ([]catalog.Record, error) {
+	return all(ctx, s, scanRecord, `SELECT `+recordColumns+` FROM (
+			SELECT r.* FROM unnest($2::bigint[]) wanted, LATERAL (SELECT * FROM records WHERE id = wanted OFFSET 0) r
+			UNION
+			SELECT r.* FROM unnest($3::integer[]) wanted, LATERAL (SELECT * FROM records WHERE instance_id = $1 AND value = wanted OFFSET 0) r
+		) r`+withSteps+`ORDER BY r.id`, instanceID, ids, values)
 }
 
 // Record implements [catalog.Reader].
@@ -72,50 +87,29 @@ func convert[To, From int | int32](from []From) []To {
 	return to
 }
 
-func improvements(query catalog.HistoryQuery) *selection {
-	var s selection
-	s.when(true, `r.improved`)
-	s.when(query.InstanceID != 0, `r.instance_id = ?`, query.InstanceID)
-	s.when(query.Quantity != "", `r.quantity = ?`, query.Quantity)
-	return &s
-}
-
-// History implements [catalog.Reader].
-func (s queries) History(ctx context.Context, query catalog.HistoryQuery) ([]catalog.Record, error) {
-	const newestFirst = ` ORDER BY r.obtained_at DESC, r.id DESC`
-	selected := improvements(query)
-	part := `SELECT * FROM records r` + selected.where() + newestFirst + selected.window(query.Window)
-	return all(ctx, s, scanRecord, `SELECT `+recordColumns+` FROM (`+part+`) r`+newestFirst, selected.args...)
-}
-
-// CountHistory implements [catalog.Reader].
-func (s queries) CountHistory(ctx context.Context, query catalog.HistoryQuery) (n int, err error) {
-	selected := improvements(query)
-	err = s.q.QueryRow(ctx, `SELECT count(*) FROM records r`+selected.where(), selected.args...).Scan(&n)
-	return n, classify(err)
-}
-
 // LeadingColorings implements [catalog.Reader].
 func (s queries) LeadingColorings(ctx context.Context, instanceIDs []int64, q catalog.Quantity) ([]catalog.Record, error) {
-	best := `r.quantity = 'b_chromatic' ORDER BY r.value DESC`
+	best := ` AND r.quantity = 'b_chromatic' ORDER BY r.value DESC`
 	if q == catalog.Chromatic {
-		best = `r.quantity = 'chromatic' ORDER BY r.value`
+		best = ` ORDER BY r.value` // a b-coloring is proper too
 	}
 	return all(ctx, s, scanRecord, `SELECT `+recordColumns+` FROM instances i, LATERAL (
 			SELECT * FROM records r
-			WHERE r.instance_id = i.id AND r.coloring_digest IS NOT NULL AND `+recordStands+` AND `+best+`, r.id LIMIT 1
-		) r WHERE i.id = ANY($1) ORDER BY i.sort_key`, instanceIDs)
+			WHERE r.instance_id = i.id AND r.coloring_digest IS NOT NULL AND `+recordStands+best+`, r.id LIMIT 1
+		) r`+withSteps+`WHERE i.id = ANY($1) ORDER BY i.sort_key`, instanceIDs)
 }
 
 // StandingClaims implements [catalog.Reader].
 func (s queries) StandingClaims(ctx context.Context, instanceIDs []int64) (map[int64][]catalog.Record, error) {
-	rows, _ := s.q.Query(ctx, `SELECT r.instance_id, r.side, r.value, r.rule, coalesce(r.ship_key, ''), r.obtained_at
-		FROM records r WHERE r.instance_id = ANY($1) AND r.quantity = 'b_chromatic' AND `+recordStands, instanceIDs) // ForEachRow reports the error
+	rows, _ := s.q.Query(ctx, `SELECT r.instance_id, r.quantity, r.side, r.value, r.rule, coalesce(r.ship_key, ''), r.obtained_at
+		FROM records r WHERE r.instance_id = ANY($1) AND (r.quantity = 'b_chromatic' OR r.side = 'lower') AND `+recordStands,
+		instanceIDs) // ForEachRow reports the error
 	claims := map[int64][]catalog.Record{}
-	r := catalog.Record{Claim: catalog.Claim{Quantity: catalog.BChromatic}}
+	var r catalog.Record
 	var obtained time.Time
-	_, err := pgx.ForEachRow(rows, []any{&r.InstanceID, &r.Side, &r.Value, &r.Rule, &r.ShipKey, &obtained}, func() error {
+	_, err := pgx.ForEachRow(rows, []any{&r.InstanceID, &r.Quantity, &r.Side, &r.Value, &r.Rule, &r.ShipKey, &obtained}, func() error {
 		r.Time = obtained.UTC()
+		r.Mend()
 		claims[r.InstanceID] = append(claims[r.InstanceID], r)
 		return nil
 	})
@@ -128,18 +122,21 @@ func (t *transaction) AddRecord(ctx context.Context, r catalog.Record, proof cat
 		WITH record AS (
 			INSERT INTO records (instance_id, quantity, side, value, evidence, contributor, method, seconds, reference,
 				rule, reason, command, seed, version, obtained_at, improved, previous,
-				coloring_digest, certificate_digest, run_id, ship_key)
+				coloring_digest, certificate_digest, run_id, ship_key, batch, long_check)
 			VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15, $16, $17,
-				nullif($18, ''), nullif($19, ''), nullif($20::bigint, 0), nullif($21, ''))
+				nullif($18, ''), nullif($19, ''), nullif($20::bigint, 0), nullif($21, ''), $24, $25)
 			RETURNING id
 		), proof AS (
 			INSERT INTO proofs (record_id, coloring, certificate)
 			SELECT id, $22::integer[], $23::bytea FROM record WHERE num_nonnulls($22, $23) > 0
+		), step AS (
+			INSERT INTO steps SELECT id, $1, $2, $15, $16, $17, $26, $27 FROM record
 		)
 		SELECT id FROM record`,
 		r.InstanceID, r.Quantity, r.Side, r.Value, r.Evidence, r.Contributor, r.Method, r.Seconds, r.Reference,
 		r.Rule, r.Reason, r.Command, r.Seed, r.Version, r.Time, r.Improved, r.Previous,
-		r.ColoringDigest, r.CertificateDigest, r.RunID, r.ShipKey, convert[int32](proof.Coloring), proof.Certificate)
+		r.ColoringDigest, r.CertificateDigest, r.RunID, r.ShipKey, convert[int32](proof.Coloring), proof.Certificate,
+		r.Batch, r.LongCheck, r.ImpliedStep.Improved, r.ImpliedStep.Previous)
 }
 
 // AddCheck implements [catalog.Tx].
@@ -149,7 +146,9 @@ func (t *transaction) AddCheck(ctx context.Context, recordID int64) error {
 
 // AddRetraction implements [catalog.Tx].
 func (t *transaction) AddRetraction(ctx context.Context, recordID int64, r catalog.Retraction) error {
-	return t.change(ctx, `INSERT INTO retractions (record_id, reason, refuted_by, retracted_at) VALUES ($1, $2, nullif($3::bigint, 0), $4)`,
+	return t.change(ctx, `
+		INSERT INTO retractions (record_id, reason, refuted_by, retracted_at, after_record)
+		VALUES ($1, $2, nullif($3::bigint, 0), $4, (SELECT max(id) FROM records))`,
 		recordID, r.Reason, r.RefutedBy, r.Time)
 }
 

@@ -18,6 +18,10 @@ const (
 		r.seconds_to_best, r.started_at, r.ended_at`
 	selectRuns         = `SELECT ` + runColumns + `, r.trace FROM runs r `
 	selectUntracedRuns = `SELECT ` + runColumns + `, NULL::jsonb FROM runs r `
+	selectRunFigures   = `SELECT r.id, r.instance_id, (SELECT name FROM instances WHERE id = r.instance_id), '', r.quantity, r.method,
+		NULL::jsonb, r.seed, r.threads, r.limit_seconds, r.version, r.solver, r.cpu_model, '', '',
+		coalesce(r.job_id, 0), r.status, r.colors, r.bound, r.seconds, r.cpu_seconds, r.mean_colors, r.iterations, '',
+		r.seconds_to_best, r.started_at, r.ended_at, NULL::jsonb FROM runs r `
 )
 
 func scanRun(row pgx.CollectableRow) (r catalog.Run, err error) {
@@ -44,7 +48,9 @@ func (s queries) Runs(ctx context.Context, query catalog.RunQuery) ([]catalog.Ru
 	selected.when(query.Campaign != "", `r.campaign = ? AND r.campaign <> ''`, query.Campaign) // as the index has it
 	selected.when(query.JobID != 0, `r.job_id = ?`, query.JobID)
 	sql := selectRuns
-	if query.NoTraces {
+	if query.Figures {
+		sql = selectRunFigures
+	} else if query.NoTraces {
 		sql = selectUntracedRuns
 	}
 	sql += selected.where() + `ORDER BY r.id DESC` + selected.window(query.Window)

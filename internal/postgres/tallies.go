@@ -12,13 +12,18 @@ import (
 func (s queries) TallyContributors(ctx context.Context) ([]catalog.Contributor, error) {
 	return all(ctx, s, pgx.RowToStructByPos[catalog.Contributor], `
 		WITH held AS (
-			SELECT (holding ->> 'record')::bigint AS id FROM bests,
+			SELECT (holding ->> 'record')::bigint AS id, count(*) AS bests FROM bests,
 				unnest(ARRAY[b_chromatic -> 'lower', b_chromatic -> 'upper', chromatic -> 'lower', chromatic -> 'upper']) AS holding
+			GROUP BY 1
+		), counted AS (
+			SELECT *, evidence = 'published' AND num_nonnulls(coloring_digest, certificate_digest) = 0 AS cited FROM records r
+			WHERE ship_key IS DISTINCT FROM $1 AND `+notWithdrawn+` AND `+recordStands+`
+				AND NOT EXISTS (SELECT FROM hidings WHERE record_id = r.id)
 		)
-		SELECT r.contributor, count(*), count(*) FILTER (WHERE r.improved), count(held.id), max(r.obtained_at)
-		FROM records r LEFT JOIN held USING (id)
-		WHERE r.ship_key IS DISTINCT FROM $1 AND `+recordStands+` AND NOT EXISTS (SELECT FROM hidings WHERE record_id = r.id)
-		GROUP BY 1 ORDER BY 4 DESC, 3 DESC, 1`, catalog.MDegreeRule)
+		SELECT r.contributor, r.cited, count(*), count(*) FILTER (WHERE s.improved OR s.implied_improved), coalesce(sum(held.bests), 0),
+			max(r.obtained_at) FILTER (WHERE NOT r.cited OR r.obtained_at = date_trunc('day', r.obtained_at, 'UTC'))
+		FROM counted r LEFT JOIN held USING (id) LEFT JOIN steps s ON s.record_id = r.id
+		GROUP BY 1, 2 ORDER BY 5 DESC, 4 DESC, 1`, catalog.MDegreeRule)
 }
 
 // MethodResults implements [catalog.Reader].

@@ -37,7 +37,7 @@ func Load(ctx context.Context, source Source, name string) (Report, error) {
 			in.Instances = append(in.Instances, entry.Instance)
 		}
 	}
-	if in.Runs, err = source.Runs(ctx, catalog.RunQuery{Campaign: summary.Name, NoTraces: true}); err != nil {
+	if in.Runs, err = source.Runs(ctx, catalog.RunQuery{Campaign: summary.Name, Figures: true}); err != nil {
 		return Report{}, err
 	}
 	return New(in), nil

@@ -61,6 +61,20 @@ func New(in Input) Report {
 	return r
 }
 
+// At is the same report with the campaign's progress as it is now.
+func (r Report) At(now campaign.Summary) Report {
+	r.Campaign, r.Facts = now, slices.Concat([]Fact{jobsFact(now.Progress)}, r.Facts[1:])
+	return r
+}
+
+func jobsFact(p campaign.Progress) Fact {
+	jobs := fmt.Sprintf("%d of %d done", p.Done, p.Total())
+	if p.Failed+p.Canceled > 0 {
+		jobs += fmt.Sprintf(", %d failed, %d canceled", p.Failed, p.Canceled)
+	}
+	return Fact{"Jobs", jobs}
+}
+
 func facts(in Input) []Fact {
 	c := in.Campaign
 	distinct := func(of func(catalog.Run) string) string {
@@ -71,12 +85,8 @@ func facts(in Input) []Fact {
 		delete(seen, "")
 		return cmp.Or(strings.Join(slices.Sorted(maps.Keys(seen)), "; "), "none")
 	}
-	jobs := fmt.Sprintf("%d of %d done", c.Done, c.Total())
-	if c.Failed+c.Canceled > 0 {
-		jobs += fmt.Sprintf(", %d failed, %d canceled", c.Failed, c.Canceled)
-	}
 	return []Fact{
-		{"Jobs", jobs},
+		jobsFact(c.Progress),
 		{"Limit", fmt.Sprintf("%g s for each method", c.Limit.Seconds())},
 		{"Threads", fmt.Sprint(c.Threads)},
 		{"Seeds", seeds(in.Runs)},

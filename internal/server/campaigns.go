@@ -1,6 +1,7 @@
 package server
 
 import (
+	"context"
 	"io"
 	"net/http"
 	"strings"
@@ -34,11 +35,11 @@ func (s *site) campaigns(w http.ResponseWriter, r *http.Request) error {
 }
 
 func (s *site) campaign(w http.ResponseWriter, r *http.Request) error {
-	results, err := s.reportAt(r)
+	status, err := s.db.CampaignStatus(r.Context(), r.PathValue("name"))
 	if err != nil {
 		return err
 	}
-	status, err := s.db.CampaignStatus(r.Context(), results.Campaign.Name)
+	results, err := s.reportOf(r.Context(), status.Summary)
 	if err != nil {
 		return err
 	}
@@ -52,7 +53,11 @@ func (s *site) campaignReport(w http.ResponseWriter, r *http.Request) error {
 	if !isReport || err != nil {
 		return catalog.Errorf(catalog.ErrNotFound, "a campaign has the files report.csv, report.tex, report.md and report.txt")
 	}
-	results, err := s.reportAt(r)
+	summary, err := s.db.Campaign(r.Context(), r.PathValue("name"))
+	if err != nil {
+		return err
+	}
+	results, err := s.reportOf(r.Context(), summary)
 	if err != nil {
 		return err
 	}
@@ -62,10 +67,18 @@ func (s *site) campaignReport(w http.ResponseWriter, r *http.Request) error {
 	}.send(w, r)
 }
 
-func (s *site) reportAt(r *http.Request) (report.Report, error) {
-	name := r.PathValue("name")
-	if campaign.CheckName(name) != nil {
-		return report.Report{}, catalog.Errorf(catalog.ErrNotFound, "no campaign is named %q", name)
+// reportOf reads a campaign's runs only if the catalog or the campaign's jobs have changed, and for one visitor at a time.
+func (s *site) reportOf(ctx context.Context, summary campaign.Summary) (report.Report, error) {
+	type question struct {
+		campaign string
+		jobs     int
 	}
-	return report.Load(r.Context(), s.db, name)
+	reports, err := catalog.Remember(ctx, s.catalog, question{summary.Name, summary.Total()}, func() ([]report.Report, error) {
+		results, err := report.Load(ctx, s.db, summary.Name)
+		return []report.Report{results}, err
+	})
+	if err != nil {
+		return report.Report{}, err
+	}
+	return reports[0].At(summary), nil
 }

@@ -5,6 +5,7 @@ import (
 	"io"
 	"net/http"
 	"strconv"
+	"strings"
 
 	"bchromatic/internal/catalog"
 	"bchromatic/internal/server/export"
@@ -17,8 +18,15 @@ const runsPageSize = 30
 func (s *site) instance(w http.ResponseWriter, r *http.Request) (err error) {
 	ctx := r.Context()
 	var page templates.InstancePage
-	if page.Entry, err = s.catalog.Entry(ctx, r.PathValue("name")); err != nil {
+	if page.Entry, err = s.catalog.Find(ctx, r.PathValue("name")); err != nil {
 		return err
+	}
+	if page.Changes, err = s.catalog.Changes(ctx, page.ID); err != nil {
+		return err
+	}
+	if len(page.Changes) > 0 && catalog.NameKey(r.PathValue("name")) != catalog.NameKey(page.Name) {
+		redirectRenamed(w, r, templates.InstancePath(page.Name))
+		return nil
 	}
 	if page.Records, err = s.catalog.Records(ctx, page.ID); err != nil {
 		return err
@@ -35,11 +43,17 @@ func (s *site) instance(w http.ResponseWriter, r *http.Request) (err error) {
 		}
 	}
 	for _, record := range page.Records {
-		if page.Best.Lower != nil && record.ID == page.Best.Lower.RecordID {
+		if page.Best.Lower != nil && record.ID == page.Best.Lower.RecordID && !page.Best.Lower.Implied && !page.Withdrawn {
 			page.BibTeX = export.BibTeX(record, s.address(r))
 		}
 	}
 	return render(w, r, templates.Instance(page))
+}
+
+// redirectRenamed is not to be cached, since an instance can get its old name back.
+func redirectRenamed(w http.ResponseWriter, r *http.Request, path string) {
+	w.Header().Set("Cache-Control", "no-cache")
+	http.Redirect(w, r, strings.TrimSuffix(path+"?"+r.URL.RawQuery, "?"), http.StatusMovedPermanently)
 }
 
 // runs reads one page of an instance's runs, and one run more to learn whether a further page exists.
@@ -60,7 +74,12 @@ func (s *site) picture(ctx context.Context, in catalog.Instance, record catalog.
 	if !in.GraphLoaded || !record.HasColoring() || record.Evidence != catalog.Verified {
 		return nil, nil
 	}
-	return s.pictures.get(record.ID, func() (*figure.Picture, error) {
+	// A graph can get its names after its first picture.
+	key := 2 * record.ID
+	if in.Named {
+		key++
+	}
+	return s.pictures.get(key, func() (*figure.Picture, error) {
 		g, err := s.catalog.Graph(ctx, in)
 		if err != nil {
 			return nil, err
@@ -69,7 +88,12 @@ func (s *site) picture(ctx context.Context, in catalog.Instance, record catalog.
 		if err != nil {
 			return nil, err
 		}
-		return new(figure.NewPicture(g, proof.Coloring)), nil
+		picture := figure.NewPicture(g, proof.Coloring)
+		labels, err := s.catalog.Labels(ctx, in)
+		if err == nil && in.Named {
+			picture.NameVertices(labels.Name)
+		}
+		return &picture, err
 	})
 }
 
@@ -87,10 +111,19 @@ func (s *site) record(w http.ResponseWriter, r *http.Request) error {
 	if err != nil {
 		return err
 	}
-	return render(w, r, templates.Record(templates.RecordPage{
+	page := templates.RecordPage{
 		Record: record, Best: entry.BestOf(record.Quantity), Picture: picture,
 		Permalink: s.address(r) + templates.RecordPath(record.ID), BibTeX: export.BibTeX(record, s.address(r)),
-	}))
+	}
+	if entry.Withdrawn {
+		changes, err := s.catalog.Changes(ctx, entry.ID)
+		if err != nil {
+			return err
+		}
+		withdrawal, _ := catalog.LastWithdrawal(changes)
+		page.Withdrawal = &withdrawal
+	}
+	return render(w, r, templates.Record(page))
 }
 
 func (s *site) citation(w http.ResponseWriter, r *http.Request) error {

@@ -20,6 +20,7 @@ type Picture struct {
 	Drawing   *Drawing // nil for a large graph
 	Colors    int
 	BVertices int
+	Named     bool    // the vertices go by the names in the graph's file
 	Classes   []Class // in the order of colors; only the first ones if there are very many
 
 	// The classes as bars from the largest down, each one unit wide and a unit high for each vertex.
@@ -30,7 +31,8 @@ type Picture struct {
 // Class is the vertices of one color.
 type Class struct {
 	Size, BVertices int
-	ServedBy        int // its first b-vertex, from 1; 0 if it has none
+	ServedBy        int    // its first b-vertex, from 1; 0 if it has none
+	ServerName      string // of that vertex, if the picture is named
 }
 
 // NewPicture pictures a proper coloring of g, in time linear in g.
@@ -58,6 +60,21 @@ func NewPicture(g *graph.Graph, c graph.Coloring) Picture {
 		picture.Drawing = new(Draw(g, c))
 	}
 	return picture
+}
+
+// NameVertices calls each vertex v, from 0, by name(v).
+func (p *Picture) NameVertices(name func(v int) string) {
+	p.Named = true
+	for i, class := range p.Classes {
+		if class.ServedBy > 0 {
+			p.Classes[i].ServerName = label(name, class.ServedBy-1)
+		}
+	}
+	if p.Drawing != nil {
+		for v := range p.Drawing.Vertices {
+			p.Drawing.Vertices[v].Name = label(name, v)
+		}
+	}
 }
 
 // bVertices tells for each vertex whether it has a neighbor of every other color.

@@ -29,7 +29,7 @@ func sideSeries(name string, points []catalog.BoundsPoint, side catalog.Side) fi
 			value = point.Upper
 		}
 		if value != last {
-			note := fmt.Sprintf("%s %d, %s", name, value, catalog.Date(point.Time))
+			note := fmt.Sprintf("%s %d, %s", name, value, point.When())
 			series.Steps, last = append(series.Steps, figure.Step{X: figure.Date(point.Time), Y: float64(value), Note: note}), value
 		}
 	}

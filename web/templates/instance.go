@@ -2,6 +2,7 @@ package templates
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -10,11 +11,11 @@ import (
 	"bchromatic/web/figure"
 )
 
-// recordsOf lists the records of one quantity, newest first.
+// recordsOf lists the records of one quantity, newest first, with those of the other that made a difference to it.
 func (p InstancePage) recordsOf(q catalog.Quantity) []catalog.Record {
 	var records []catalog.Record
 	for _, r := range slices.Backward(p.Records) {
-		if r.Quantity == q {
+		if r, says := r.About(q); says && (r.ImpliedBy == nil || r.Improved || backs(r, p.BestOf(q))) {
 			records = append(records, r)
 		}
 	}
@@ -28,10 +29,14 @@ func (p InstancePage) record(id int64) catalog.Record {
 }
 
 // backing says in a sentence why a best value holds.
-func (p InstancePage) backing(h *catalog.Holding) string {
-	r := p.record(h.EvidenceRecordID)
+func (p InstancePage) backing(h *catalog.Holding, q catalog.Quantity) string {
+	r, _ := p.record(h.EvidenceRecordID).About(q)
 	text := r.Reason
 	switch {
+	case r.ImpliedBy != nil:
+		text = Implication(r)
+	case q == catalog.Chromatic:
+		return ""
 	case r.HasColoring() && r.Evidence == catalog.Verified:
 		text = "The coloring is stored, and was checked against the definition."
 	case r.HasColoring():
@@ -72,9 +77,6 @@ func (p InstancePage) spectrum() figure.Spectrum {
 	}
 	fewest := value(p.Chromatic.Lower, min(p.Vertices, 1+min(1, p.Edges)))
 	bChromatic := figure.Interval{Low: value(p.Best.Lower, fewest), High: value(p.Best.Upper, p.MDegree)}
-	if p.Chromatic == (catalog.Best{}) {
-		return figure.NewSpectrum(nil, bChromatic, catalog.Spectrum(p.Records))
-	}
 	chromatic := figure.Interval{Low: fewest, High: value(p.Chromatic.Upper, bChromatic.High)}
 	return figure.NewSpectrum(&chromatic, bChromatic, catalog.Spectrum(p.Records))
 }
@@ -85,11 +87,17 @@ func holds(r catalog.Record, best catalog.Best) bool {
 	return h != nil && h.RecordID == r.ID
 }
 
+// backs reports whether a record holds a best value or is the evidence for it.
+func backs(r catalog.Record, best catalog.Best) bool {
+	h := best.Side(r.Side)
+	return h != nil && (r.ID == h.RecordID || r.ID == h.EvidenceRecordID)
+}
+
 // foldRecords keeps the newest records in view, with those that hold or back a best value.
 func foldRecords(records []catalog.Record, best catalog.Best) (shown, folded []catalog.Record) {
 	const newest = 12
 	for i, r := range records {
-		if h := best.Side(r.Side); i < newest || h != nil && (r.ID == h.RecordID || r.ID == h.EvidenceRecordID) {
+		if i < newest || backs(r, best) {
 			shown = append(shown, r)
 		} else {
 			folded = append(folded, r)
@@ -116,4 +124,29 @@ func (p InstancePage) coloringTitle() string {
 		return "Stored coloring (" + number(p.Pictured.Value) + ")"
 	}
 	return "Best coloring"
+}
+
+// heldTitle does not call a value a coloring if it only follows from a bound.
+func (p InstancePage) heldTitle(q catalog.Quantity, side catalog.Side) string {
+	h := p.BestOf(q).Side(side)
+	byBound := h != nil && h.Implied && !p.record(h.EvidenceRecordID).HasColoring()
+	switch {
+	case side == q.ColoringSide() && !byBound:
+		return "Best " + coloringKind(q)
+	case q == catalog.Chromatic:
+		return "Best " + string(side) + " bound on χ"
+	}
+	return "Best " + string(side) + " bound"
+}
+
+// describe words a change for the instance's page.
+func describe(c catalog.Change) string {
+	text := fmt.Sprintf("%s from %s to %s.", c.Action, c.Before, c.After)
+	if c.Action == catalog.Withdrawn || c.Action == catalog.Reinstated {
+		text = string(c.Action) + "."
+	}
+	if c.Reason != "" {
+		text += " " + sentence(c.Reason)
+	}
+	return sentence(text)
 }

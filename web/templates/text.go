@@ -182,10 +182,27 @@ func coloringKind(q catalog.Quantity) string {
 	return "b-coloring"
 }
 
-// recordDate leaves m(G) undated: its record bears the day on which the graph was listed, not that of a result.
-func recordDate(r catalog.Record) string {
-	if r.IsMDegree() {
-		return ""
+// evidenceWord calls a proof that waits for its check unchecked, since no paper need have published it.
+func evidenceWord(e catalog.Evidence, unchecked bool) catalog.Evidence {
+	if unchecked && e == catalog.Published {
+		return "unchecked"
 	}
-	return catalog.Date(r.Time)
+	return e
+}
+
+func recordEvidence(r catalog.Record) catalog.Evidence {
+	return evidenceWord(r.Evidence, r.Unchecked())
+}
+
+func heldEvidence(h *catalog.Holding) catalog.Evidence { return evidenceWord(h.Evidence, h.Unchecked) }
+
+// Implication says in a sentence why a restated record counts for the other quantity, or nothing for any other.
+func Implication(r catalog.Record) string {
+	switch {
+	case r.ImpliedBy == nil:
+		return ""
+	case r.HasColoring():
+		return "A b-coloring with " + counted(r.Value, "color", "colors") + " is a proper coloring."
+	}
+	return "It follows from " + r.ImpliedBy.String() + ", since χ ≤ χ_b."
 }

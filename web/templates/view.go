@@ -12,7 +12,7 @@ import (
 )
 
 // AllCollections stands in an address for no filter by collection.
-const AllCollections = "all"
+const AllCollections = catalog.AllCollections
 
 // improved is a choice of the state filter that is no state of its own.
 const improved = "improved"

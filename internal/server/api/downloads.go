@@ -13,7 +13,6 @@ import (
 
 	"bchromatic/internal/catalog"
 	"bchromatic/internal/format"
-	"bchromatic/internal/graph"
 )
 
 const (
@@ -44,9 +43,9 @@ func (s *service) addDownloadRoutes() {
 	route(s, file("get-graph", "/instances/{name}/graph", "text/plain", "Download a graph",
 		"DIMACS text. 409 if the graph is not loaded."), s.getGraph)
 	route(s, file("get-best-coloring", "/instances/{name}/coloring", "text/plain", "Download the best stored coloring",
-		"One color a line. A cited figure may be better than any stored coloring. 404 if none is stored."), s.getBestColoring)
+		"One color a line, unless another format is asked for. A cited figure may be better than any stored coloring. 404 if none is stored."), s.getBestColoring)
 	route(s, file("get-record-coloring", "/records/{id}/coloring", "text/plain", "Download a record's coloring",
-		"One color a line."), s.getRecordColoring)
+		"One color a line, unless another format is asked for."), s.getRecordColoring)
 	route(s, file("get-record-certificate", "/records/{id}/certificate", jsonType, "Download a record's bound certificate",
 		"`runner verify` checks it offline."), s.getRecordCertificate)
 	route(s, file("get-colorings", "/colorings.zip", zipType, "Download all best stored colorings",
@@ -91,6 +90,7 @@ func (s *service) getGraph(ctx context.Context, in *getGraphInput) (*huma.Stream
 type getBestColoringInput struct {
 	Named
 	OneQuantity
+	ColoringForm
 }
 
 func (s *service) getBestColoring(ctx context.Context, in *getBestColoringInput) (*download, error) {
@@ -106,15 +106,24 @@ func (s *service) getBestColoring(ctx context.Context, in *getBestColoringInput)
 	if err != nil {
 		return nil, err
 	}
-	return coloringDownload(entry.Name, coloring)
+	return s.coloringDownload(ctx, entry.Instance, coloring, in.ColoringForm)
 }
 
-func (s *service) getRecordColoring(ctx context.Context, in *Numbered) (*download, error) {
+type getRecordColoringInput struct {
+	Numbered
+	ColoringForm
+}
+
+func (s *service) getRecordColoring(ctx context.Context, in *getRecordColoringInput) (*download, error) {
 	record, proof, err := s.proof(ctx, in.ID, "coloring", catalog.Record.HasColoring)
 	if err != nil {
 		return nil, err
 	}
-	return coloringDownload(record.Instance, proof.Coloring)
+	entry, err := s.Catalog.EntryNamed(ctx, record.Instance)
+	if err != nil {
+		return nil, err
+	}
+	return s.coloringDownload(ctx, entry.Instance, proof.Coloring, in.ColoringForm)
 }
 
 func (s *service) getRecordCertificate(ctx context.Context, in *Numbered) (*download, error) {
@@ -136,12 +145,6 @@ func (s *service) proof(ctx context.Context, id int64, kind string, has func(cat
 	}
 	proof, err := s.Catalog.Proof(ctx, id)
 	return record, proof, err
-}
-
-func coloringDownload(instance string, coloring graph.Coloring) (*download, error) {
-	var text bytes.Buffer
-	err := format.WriteColoring(&text, coloring)
-	return &download{textType, attachment(instance + ".sol"), text.Bytes()}, err
 }
 
 type getColoringsInput struct {

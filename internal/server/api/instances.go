@@ -23,6 +23,9 @@ type Instance struct {
 	Source      *string `json:"source"`
 	SourceURL   *string `json:"source_url" doc:"A pinned address of the graph's file."`
 	GraphLoaded bool    `json:"graph_loaded"`
+	Named       bool    `json:"named" doc:"Its file did not number the vertices from 1, and the catalog keeps their names."`
+	Proposer    *string `json:"proposer" doc:"The visitor who proposed it."`
+	Withdrawn   bool    `json:"withdrawn" doc:"The maintainer took it out of the lists."`
 	Bounds
 	PaperBest *int   `json:"paper_best" doc:"The most colors in Melo et al."`
 	Gain      *int   `json:"gain" doc:"lower − paper_best."`
@@ -31,19 +34,25 @@ type Instance struct {
 
 // Bounds is both sides of one quantity; null stands for unknown.
 type Bounds struct {
-	Lower         *int       `json:"lower"`
-	Upper         *int       `json:"upper"`
-	Gap           *float64   `json:"gap" doc:"(upper − lower) / upper."`
-	Optimal       bool       `json:"optimal" doc:"The two sides meet."`
-	Disputed      bool       `json:"disputed" doc:"The lower value passes the upper, and no evidence settles it."`
-	LowerEvidence *string    `json:"lower_evidence" doc:"verified, solver or published: the strongest for this value."`
-	UpperEvidence *string    `json:"upper_evidence" doc:"verified, solver or published: the strongest for this value."`
-	LowerHolder   *string    `json:"lower_holder" doc:"Who reached this value first."`
-	UpperHolder   *string    `json:"upper_holder" doc:"Who reached this value first."`
-	LowerRecord   *int64     `json:"lower_record" doc:"The holder's record."`
-	UpperRecord   *int64     `json:"upper_record" doc:"The holder's record."`
-	LowerTime     *time.Time `json:"lower_time"`
-	UpperTime     *time.Time `json:"upper_time"`
+	Lower          *int       `json:"lower"`
+	Upper          *int       `json:"upper"`
+	Gap            *float64   `json:"gap" doc:"(upper − lower) / upper."`
+	Optimal        bool       `json:"optimal" doc:"The two sides meet."`
+	Disputed       bool       `json:"disputed" doc:"The lower value passes the upper, and no evidence settles it."`
+	LowerEvidence  *string    `json:"lower_evidence" doc:"verified, solver or published: the strongest for this value."`
+	UpperEvidence  *string    `json:"upper_evidence" doc:"verified, solver or published: the strongest for this value."`
+	LowerHolder    *string    `json:"lower_holder" doc:"Who reached this value first."`
+	UpperHolder    *string    `json:"upper_holder" doc:"Who reached this value first."`
+	LowerRecord    *int64     `json:"lower_record" doc:"The holder's record."`
+	UpperRecord    *int64     `json:"upper_record" doc:"The holder's record."`
+	LowerTime      *time.Time `json:"lower_time" doc:"Of the holder's record."`
+	UpperTime      *time.Time `json:"upper_time" doc:"Of the holder's record."`
+	LowerUndated   bool       `json:"lower_undated" doc:"The source gives no date; lower_time is when the figure entered."`
+	UpperUndated   bool       `json:"upper_undated" doc:"The source gives no date; upper_time is when the figure entered."`
+	LowerImplied   bool       `json:"lower_implied" doc:"The holder's record is about the other quantity, and counts here since χ ≤ χ_b."`
+	UpperImplied   bool       `json:"upper_implied" doc:"The holder's record is about the other quantity, and counts here since χ ≤ χ_b."`
+	LowerUnchecked bool       `json:"lower_unchecked" doc:"The evidence is a coloring or certificate that this catalog has not checked yet."`
+	UpperUnchecked bool       `json:"upper_unchecked" doc:"The evidence is a coloring or certificate that this catalog has not checked yet."`
 }
 
 // InstanceList is a page of the list.
@@ -128,6 +137,7 @@ func instanceOf(e catalog.Entry) Instance {
 		Name: e.Name, Collection: e.Collection, Family: orNull(e.Family), Group: orNull(e.Group),
 		Vertices: e.Vertices, Edges: e.Edges, Density: e.Density(), MDegree: e.MDegree, Fingerprint: e.Fingerprint,
 		Source: orNull(e.Source), SourceURL: orNull(e.URL), GraphLoaded: e.GraphLoaded,
+		Named: e.Named, Proposer: orNull(e.Proposer), Withdrawn: e.Withdrawn,
 		Bounds: boundsOf(e.Best), PaperBest: orNull(e.PaperBest), Gain: e.Gain(), Chromatic: boundsOf(e.Chromatic),
 	}
 }
@@ -137,10 +147,12 @@ func boundsOf(best catalog.Best) Bounds {
 	if h := best.Lower; h != nil {
 		b.Lower, b.LowerEvidence = &h.Value, new(string(h.Evidence))
 		b.LowerHolder, b.LowerRecord, b.LowerTime = &h.Contributor, &h.RecordID, &h.Time
+		b.LowerUndated, b.LowerImplied, b.LowerUnchecked = h.Undated, h.Implied, h.Unchecked
 	}
 	if h := best.Upper; h != nil {
 		b.Upper, b.UpperEvidence = &h.Value, new(string(h.Evidence))
 		b.UpperHolder, b.UpperRecord, b.UpperTime = &h.Contributor, &h.RecordID, &h.Time
+		b.UpperUndated, b.UpperImplied, b.UpperUnchecked = h.Undated, h.Implied, h.Unchecked
 	}
 	return b
 }

@@ -28,7 +28,7 @@ type Citation struct {
 	Reference   string  `json:"reference" doc:"A citation or an address."`
 	Method      string  `json:"method,omitempty"`
 	Seconds     float64 `json:"seconds,omitempty"`
-	Date        string  `json:"date,omitempty" format:"date" doc:"Of publication, like 2022-11-30; by default today."`
+	Date        string  `json:"date,omitempty" format:"date" doc:"Of publication, like 2022-11-30. Without it, the date is shown as unknown."`
 }
 
 // Grounds says why a record is retracted or hidden.
@@ -43,13 +43,15 @@ type Arrival struct {
 	ReadAs   format.Reading `json:"read_as"`
 }
 
+// guarded keeps an operation for the holder of the token.
+func (s *service) guarded(op huma.Operation) huma.Operation {
+	op.Tags, op.Security = []string{"Maintainer"}, []map[string][]string{{maintainerScheme: {}}}
+	op.Middlewares = huma.Middlewares{s.requireToken}
+	return op
+}
+
 func (s *service) addMaintainerRoutes() {
-	guarded := func(op huma.Operation) huma.Operation {
-		op.Tags, op.Security = []string{"Maintainer"}, []map[string][]string{{maintainerScheme: {}}}
-		op.Middlewares = huma.Middlewares{s.requireToken}
-		return op
-	}
-	route(s, guarded(huma.Operation{
+	route(s, s.guarded(huma.Operation{
 		OperationID: "add-instance", Method: http.MethodPut, Path: "/instances/{name}",
 		Summary:     "Add an instance, or load the graph of a listed one",
 		Description: "The body is the graph, in any accepted form. A graph that the catalog lists keeps its listed name.",
@@ -60,15 +62,15 @@ func (s *service) addMaintainerRoutes() {
 			"409": jsonResponse[Problem](s, "The name stands for another graph"), "default": jsonResponse[Problem](s, "Error"),
 		},
 	}), s.addInstance)
-	route(s, guarded(huma.Operation{
+	route(s, s.guarded(huma.Operation{
 		OperationID: "cite", Method: http.MethodPost, Path: "/instances/{name}/records", DefaultStatus: http.StatusCreated,
 		Summary: "Add a cited bound", Description: "If verified evidence contradicts it, it comes back retracted.",
 	}), s.cite)
-	route(s, guarded(huma.Operation{
+	route(s, s.guarded(huma.Operation{
 		OperationID: "retract", Method: http.MethodPost, Path: "/records/{id}/retraction",
 		Summary: "Retract a record", Description: "It stays in the history with the reason, and no longer counts.",
 	}), s.retract)
-	route(s, guarded(huma.Operation{
+	route(s, s.guarded(huma.Operation{
 		OperationID: "hide", Method: http.MethodPost, Path: "/records/{id}/hiding",
 		Summary: "Hide a record's text", Description: "Its contributor, method and reference are blanked. Its value still counts.",
 	}), s.hide)
@@ -109,7 +111,9 @@ func (s *service) addInstance(ctx context.Context, in *addInstanceInput) (*outco
 		return nil, err
 	}
 	description := catalog.Description{Collection: in.Collection, Family: in.Family, Source: in.Source}
-	entry, arrival, err := s.Catalog.AddGraph(ctx, format.InstanceName(in.Name), file.Graph, description)
+	entry, arrival, err := s.Catalog.Bring(ctx, catalog.Offer{
+		Name: format.InstanceName(in.Name), Description: description, Graph: file.Graph, VertexNames: file.Labels.Names(),
+	})
 	status := http.StatusCreated
 	if arrival == catalog.Present {
 		status = http.StatusOK

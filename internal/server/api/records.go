@@ -22,14 +22,17 @@ type Record struct {
 	Method         *string     `json:"method"`
 	Seconds        *float64    `json:"seconds" doc:"The computing time that was stated."`
 	Reference      *string     `json:"reference"`
-	Time           time.Time   `json:"time" doc:"When the result was published or submitted."`
+	Time           time.Time   `json:"time" doc:"When the result was published or submitted; if it is undated, when it entered."`
+	Undated        bool        `json:"undated" doc:"The source of a cited figure gives no date."`
+	Unchecked      bool        `json:"unchecked" doc:"Its coloring or certificate is not checked yet: the graph is not loaded, or the check is long."`
+	ImpliedBy      *string     `json:"implied_by,omitempty" doc:"Only in the history: the record's own claim, on the other quantity, from which this one follows."`
 	Rule           *string     `json:"rule" doc:"The rule that proves a bound."`
 	Reason         *string     `json:"reason" doc:"Why a bound holds, or where a figure stands."`
 	Command        *string     `json:"command" doc:"Reproduces a bound with solver evidence."`
 	Seed           *uint64     `json:"seed"`
 	Version        *string     `json:"version" doc:"Of the runner that found it."`
 	Run            *int64      `json:"run" doc:"The run that found it."`
-	Improved       bool        `json:"improved" doc:"It bettered the best value when it entered."`
+	Improved       bool        `json:"improved" doc:"It bettered the best value when it entered, and no later file of its batch went further."`
 	Previous       *int        `json:"previous" doc:"The best value on its side before it entered."`
 	HasColoring    bool        `json:"has_coloring"`
 	HasCertificate bool        `json:"has_certificate"`
@@ -86,7 +89,7 @@ func (s *service) listRecords(ctx context.Context, in *listRecordsInput) (*answe
 	if err != nil {
 		return nil, err
 	}
-	entry, err := s.Catalog.Entry(ctx, in.Name)
+	entry, err := s.Catalog.Find(ctx, in.Name)
 	if err != nil {
 		return nil, err
 	}
@@ -128,10 +131,13 @@ func recordOf(r catalog.Record) Record {
 	record := Record{
 		ID: r.ID, Instance: r.Instance, Quantity: string(r.Quantity), Side: string(r.Side), Value: r.Value,
 		Evidence: string(r.Evidence), Contributor: r.Contributor, Method: orNull(r.Method), Seconds: orNull(r.Seconds),
-		Reference: orNull(r.Reference), Time: r.Time.UTC(),
+		Reference: orNull(r.Reference), Time: r.Time.UTC(), Undated: !r.Dated(), Unchecked: r.Unchecked(),
 		Rule: orNull(r.Rule), Reason: orNull(r.Reason), Command: orNull(r.Command),
 		Seed: r.Seed, Version: orNull(r.Version), Run: orNull(r.RunID), Improved: r.Improved, Previous: r.Previous,
 		HasColoring: r.HasColoring(), HasCertificate: r.HasCertificate(), Hidden: r.Hidden, Retracted: !r.Stands(),
+	}
+	if r.ImpliedBy != nil {
+		record.ImpliedBy = new(r.ImpliedBy.String())
 	}
 	if x := r.Retraction; x != nil {
 		record.Retraction = &Retraction{Reason: x.Reason, Time: x.Time.UTC(), RefutedBy: orNull(x.RefutedBy)}

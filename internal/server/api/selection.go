@@ -18,7 +18,7 @@ type Selection struct {
 
 func (s Selection) filter() catalog.Filter {
 	filter := catalog.Filter{Search: s.Search, Family: s.Family, Group: s.Group, Loaded: s.Loaded}
-	if s.Collection != "all" {
+	if s.Collection != catalog.AllCollections {
 		filter.Collection = s.Collection
 	}
 	if filter.Improved = s.State == "improved"; !filter.Improved {

@@ -1,6 +1,7 @@
 package export
 
 import (
+	"cmp"
 	"encoding/xml"
 	"fmt"
 	"io"
@@ -29,13 +30,13 @@ type atomFeed struct {
 }
 
 type atomEntry struct {
-	ID        string    `xml:"id"`
-	Title     string    `xml:"title"`
-	Published time.Time `xml:"published"`
-	Updated   time.Time `xml:"updated"`
-	Author    string    `xml:"author>name"`
-	Link      atomLink  `xml:"link"`
-	Summary   string    `xml:"summary"` // plain text, Atom's default, so that readers show markup and never run it
+	ID        string     `xml:"id"`
+	Title     string     `xml:"title"`
+	Published *time.Time `xml:"published"` // nil if the date is unknown
+	Updated   time.Time  `xml:"updated"`
+	Author    string     `xml:"author>name"`
+	Link      atomLink   `xml:"link"`
+	Summary   string     `xml:"summary"` // plain text, Atom's default, so that readers show markup and never run it
 }
 
 type atomLink struct {
@@ -68,7 +69,7 @@ func newAtomEntry(r catalog.Record, site string) atomEntry {
 	link := site + templates.RecordPath(r.ID)
 	entry := atomEntry{
 		ID: link, Link: atomLink{"alternate", link}, Title: templates.Statement(r), Author: r.Contributor,
-		Published: r.Time.UTC(), Updated: r.Time.UTC(),
+		Updated: r.Time.UTC(),
 		Summary: fmt.Sprintf("%s, by %s. Evidence: %s.", templates.Statement(r), r.Contributor, r.Evidence),
 	}
 	if r.Previous != nil {
@@ -77,8 +78,13 @@ func newAtomEntry(r catalog.Record, site string) atomEntry {
 	if r.Method != "" {
 		entry.Summary += " Method: " + r.Method + "."
 	}
-	if r.Reason != "" {
-		entry.Summary += " " + r.Reason
+	if why := cmp.Or(templates.Implication(r), r.Reason); why != "" {
+		entry.Summary += " " + why
+	}
+	if r.Dated() {
+		entry.Published = new(r.Time.UTC())
+	} else {
+		entry.Summary += " The source gives no date."
 	}
 	if r.Retraction != nil {
 		entry.Title, entry.Updated = "Retracted: "+entry.Title, r.Retraction.Time.UTC()

@@ -51,7 +51,7 @@ var columns = []column{
 func value(h catalog.Holding) any    { return h.Value }
 func evidence(h catalog.Holding) any { return string(h.Evidence) }
 func holder(h catalog.Holding) any   { return h.Contributor }
-func day(h catalog.Holding) any      { return catalog.Date(h.Time) }
+func day(h catalog.Holding) any      { return h.When() }
 func record(h catalog.Holding) any   { return h.RecordID }
 
 // held is a column that tells something of a best value.

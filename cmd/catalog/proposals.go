@@ -1,0 +1,108 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"strconv"
+	"text/tabwriter"
+
+	"github.com/spf13/cobra"
+
+	"bchromatic/internal/catalog"
+	"bchromatic/internal/cli"
+	"bchromatic/internal/cli/database"
+	"bchromatic/internal/format"
+)
+
+func init() { commands = append(commands, newProposalsCommand, newAcceptCommand, newDeclineCommand) }
+
+func newProposalsCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:     "proposals [NAME]",
+		Short:   "List the graphs that visitors have proposed, or print one of them as DIMACS",
+		Example: "  catalog proposals",
+		Args:    cli.Args(0, 1),
+	}
+	flags := database.AddFlags(cmd)
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		return flags.Use(cmd, func(ctx context.Context, h *database.Handle) error {
+			if len(args) == 1 {
+				p, err := h.Proposal(ctx, args[0])
+				if err != nil {
+					return err
+				}
+				return format.WriteDIMACS(cmd.OutOrStdout(), p.Graph, p.Name)
+			}
+			proposals, err := h.Proposals(ctx)
+			if err != nil {
+				return err
+			}
+			return printProposals(cmd.OutOrStdout(), proposals)
+		})
+	}
+	return cmd
+}
+
+func printProposals(w io.Writer, proposals []catalog.HeldProposal) error {
+	if len(proposals) == 0 {
+		_, err := fmt.Fprintln(w, "no proposal waits")
+		return err
+	}
+	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
+	fmt.Fprintln(table, "name\tvertices\tedges\tm(G)\tcolors\tcontributor\tdate\tsource\tmethod\treference")
+	for _, p := range proposals {
+		colors := "-"
+		if p.Coloring != nil {
+			colors = strconv.Itoa(p.Coloring.Colors())
+		}
+		fmt.Fprintf(table, "%s\t%d\t%d\t%d\t%s\t%s\t%s\t%s\t%s\t%s\n",
+			p.Name, p.Vertices, p.Edges, p.MDegree, colors, p.Contributor, catalog.Date(p.Time), p.Source, p.Method, p.Reference)
+	}
+	return table.Flush()
+}
+
+func newAcceptCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:     "accept NAME",
+		Short:   "Make a proposed graph an instance, with the credit to its proposer",
+		Example: "  catalog accept NAME --collection networks",
+		Args:    cli.Args(1, 1),
+	}
+	var description catalog.Description
+	flags, set := database.AddFlags(cmd), cmd.Flags()
+	name := set.String("name", "", "name of the instance (default: the proposed one)")
+	set.StringVar(&description.Collection, "collection", catalog.ImportedCollection, "the collection that it joins")
+	set.StringVar(&description.Family, "family", "", "the family that it joins")
+	set.StringVar(&description.Source, "source", "", "where the graph comes from (default: as proposed)")
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		return flags.Use(cmd, func(ctx context.Context, h *database.Handle) error {
+			entry, err := h.Accept(ctx, args[0], *name, description)
+			if err == nil {
+				printListing(cmd, entry)
+			}
+			return err
+		})
+	}
+	return cmd
+}
+
+func newDeclineCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:     "decline NAME",
+		Short:   "Delete a proposed graph",
+		Example: "  catalog decline NAME",
+		Args:    cli.Args(1, 1),
+	}
+	flags := database.AddFlags(cmd)
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		return flags.Use(cmd, func(ctx context.Context, h *database.Handle) error {
+			err := h.Decline(ctx, args[0])
+			if err == nil {
+				fmt.Fprintf(cmd.OutOrStdout(), "%s: declined\n", args[0])
+			}
+			return err
+		})
+	}
+	return cmd
+}

@@ -1,0 +1,76 @@
+package catalog
+
+import (
+	"context"
+	"fmt"
+)
+
+func (r *Record) isVerified() bool { return r.Stands() && r.Evidence == Verified }
+
+// refuter returns the one of the verified leaders that contradicts the weaker record r, or nil.
+func (lead leaders) refuter(r *Record) *Record {
+	for _, f := range fronts {
+		if r.Evidence != Verified && lead[f] != nil && lead[f].clashes(r) {
+			return lead[f]
+		}
+	}
+	return nil
+}
+
+// settle retracts each record that verified evidence contradicts. Any other clash stays, as a dispute.
+func (l *ledger) settle(ctx context.Context) error {
+	verified := leadersOf(l.records, (*Record).isVerified)
+	for i := range l.records {
+		r := &l.records[i]
+		refuter := verified.refuter(r)
+		if refuter == nil || !r.Stands() {
+			continue
+		}
+		reason := fmt.Sprintf("Record %d verifies %s, which contradicts %s.", refuter.ID, refuter.Claim, r.Claim)
+		if refuter.Quantity != r.Quantity {
+			reason += " Every b-coloring is a proper coloring, so χ ≤ χ_b."
+		}
+		if err := l.retract(ctx, r, Retraction{Reason: reason, RefutedBy: refuter.ID}); err != nil {
+			return err
+		}
+		if err := l.distrust(ctx, r.RunID, verified); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// distrust retracts the bounds that rest on the word of a run that has been found wrong. It leaves to settle
+// those that one of the verified records refutes outright.
+func (l *ledger) distrust(ctx context.Context, runID int64, verified leaders) error {
+	for i := range l.records {
+		if r := &l.records[i]; runID != 0 && r.RunID == runID && r.Stands() && r.Evidence == Solver && verified.refuter(r) == nil {
+			reason := fmt.Sprintf("Run %d ended in a contradiction, and this bound rests on its word.", runID)
+			if err := l.retract(ctx, r, Retraction{Reason: reason}); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+func (l *ledger) retract(ctx context.Context, r *Record, retraction Retraction) error {
+	retraction.Time, retraction.After = now(), l.records[len(l.records)-1].ID
+	r.Retraction, l.changed = &retraction, true
+	return l.tx.AddRetraction(ctx, r.ID, retraction)
+}
+
+// contradictedBy lists the standing records that the checked proof would overturn.
+func (l *ledger) contradictedBy(proved checked) (overturned []Record) {
+	newcomer := Record{Claim: proved.Claim}
+	if proved.isBColoring {
+		newcomer.Claim = Claim{BChromatic, Lower, proved.Value}
+	}
+	newcomer.ColoringDigest, _ = proved.digests()
+	for _, r := range l.records {
+		if r.Stands() && r.Evidence != Verified && newcomer.clashes(&r) {
+			overturned = append(overturned, r)
+		}
+	}
+	return overturned
+}

@@ -1,0 +1,134 @@
+package catalog
+
+import (
+	"context"
+	"errors"
+	"path"
+	"slices"
+	"strings"
+
+	"bchromatic/instances"
+	"bchromatic/internal/format"
+)
+
+// AllCollections stands for no filter by collection, and so can name none.
+const AllCollections = "all"
+
+// Entry finds a listed instance by its name or a former one, in any case and with or without the suffixes of a file name.
+func (c *Catalog) Entry(ctx context.Context, name string) (Entry, error) {
+	entry, err := c.Find(ctx, name)
+	if err != nil || !entry.Withdrawn {
+		return entry, err
+	}
+	changes, err := c.Changes(ctx, entry.ID)
+	if err != nil {
+		return Entry{}, err
+	}
+	withdrawal, _ := LastWithdrawal(changes)
+	return Entry{}, Errorf(ErrNotFound, "%s was withdrawn on %s: %s", withdrawal.Before, Date(withdrawal.Time), withdrawal.Reason)
+}
+
+// Find is [Catalog.Entry] for withdrawn instances too.
+func (c *Catalog) Find(ctx context.Context, name string) (Entry, error) {
+	name, err := cleanText("name", name, MaxReference)
+	if err != nil {
+		return Entry{}, Errorf(ErrNotFound, "no instance has such a name")
+	}
+	return find(ctx, c.store, name)
+}
+
+func find(ctx context.Context, reader Reader, name string) (Entry, error) {
+	spellings := slices.Compact([]string{name, format.InstanceName(name)})
+	for _, lookUp := range []func(context.Context, string) (Entry, error){reader.EntryNamed, reader.EntryFormerlyNamed} {
+		for _, spelling := range spellings {
+			if entry, err := lookUp(ctx, spelling); !errors.Is(err, ErrNotFound) {
+				return entry, err
+			}
+		}
+	}
+	return Entry{}, Errorf(ErrNotFound, "no instance is named %q", spellings[len(spellings)-1])
+}
+
+// checkNameIsFree refuses a name that already leads somewhere else than to the instance with the number own.
+func checkNameIsFree(ctx context.Context, reader Reader, name string, own int64) error {
+	switch entry, err := find(ctx, reader, name); {
+	case errors.Is(err, ErrNotFound):
+	case err != nil:
+		return err
+	case entry.ID != own && (!entry.Withdrawn || NameKey(entry.Name) == NameKey(name)):
+		return Errorf(ErrConflict, "the name %q leads to the instance %s; choose another", name, entry.Name)
+	}
+	if row, tabulated := instances.LookupPaperRow(NameKey(name)); tabulated && row.Group {
+		return Errorf(ErrConflict, "the name %q stands for a group of generated graphs; choose another", name)
+	}
+	if !isGlob(name) {
+		return nil
+	}
+	entries, err := reader.StoredEntries(ctx, nil)
+	if i := slices.IndexFunc(entries, func(e Entry) bool { return e.ID != own && globMatches(name, e.Name) }); i >= 0 {
+		return Errorf(ErrConflict, "the name %q is a pattern that selects %s; choose another", name, entries[i].Name)
+	}
+	return err
+}
+
+// checkCollection refuses a collection that an added instance cannot join.
+func checkCollection(collection string) error {
+	switch look := lookOf(collection); {
+	case look == lookOf(AllCollections):
+		return Errorf(ErrInvalid, "%q stands for all collections, and cannot name one", collection)
+	case look == lookOf(instances.CollectionPaper) || look == lookOf(MeloCredit) || look == lookOf(instances.Melo2021.Credit):
+		return Errorf(ErrInvalid, "the collection %q is the graphs of %s, and takes no others", collection, MeloCredit)
+	}
+	return nil
+}
+
+func isGlob(pattern string) bool { return strings.ContainsAny(pattern, "*?[") }
+
+func globMatches(pattern, name string) bool {
+	matched, _ := path.Match(NameKey(format.InstanceName(pattern)), NameKey(name))
+	return matched
+}
+
+// Select returns the instances that pass the filter and match one of the names
+// or globs, each once, in the order asked for; with no pattern, all that pass
+// the filter. A pattern that matches no instance at all is an [ErrNotFound].
+func (c *Catalog) Select(ctx context.Context, filter Filter, patterns ...string) ([]Entry, error) {
+	passing, err := c.Entries(ctx, Query{Filter: filter})
+	if err != nil || len(patterns) == 0 {
+		return passing, err
+	}
+	wanted := make(map[int64]bool, len(passing))
+	for _, entry := range passing {
+		wanted[entry.ID] = true
+	}
+	var selected []Entry
+	for _, pattern := range patterns {
+		matches, err := c.matching(ctx, pattern)
+		if err != nil {
+			return nil, err
+		}
+		for _, entry := range matches {
+			if wanted[entry.ID] {
+				selected = append(selected, entry)
+				delete(wanted, entry.ID)
+			}
+		}
+	}
+	return selected, nil
+}
+
+func (c *Catalog) matching(ctx context.Context, pattern string) ([]Entry, error) {
+	entry, err := c.Entry(ctx, pattern)
+	if !errors.Is(err, ErrNotFound) || !isGlob(pattern) {
+		return []Entry{entry}, err
+	}
+	if _, err := path.Match(format.InstanceName(pattern), ""); err != nil {
+		return nil, Errorf(ErrInvalid, "%q is not a well-formed pattern", pattern)
+	}
+	entries, err := c.Entries(ctx, Query{})
+	entries = slices.DeleteFunc(entries, func(e Entry) bool { return !globMatches(pattern, e.Name) })
+	if err == nil && len(entries) == 0 {
+		return nil, Errorf(ErrNotFound, "no instance matches %q", pattern)
+	}
+	return entries, err
+}

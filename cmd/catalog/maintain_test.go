@@ -8,8 +8,10 @@ import (
 	"strings"
 	"testing"
 
+	"bchromatic/internal/catalog"
 	"bchromatic/internal/catalog/catalogtest"
 	"bchromatic/internal/cli"
+	"bchromatic/internal/graph"
 	"bchromatic/internal/postgres/pgtest"
 )
 
@@ -68,4 +70,26 @@ func TestAMaintainersDay(t *testing.T) {
 		t.Fatal(err)
 	}
 	maintain(t, c.URL, 1, `(?s)paw: the stored graph.*mismatches: 1`, "audit")
+}
+
+func TestAMaintainerTidiesInstances(t *testing.T) {
+	c := catalogtest.Seeded(t)
+	paw := graph.FromRule(4, func(u, v int) bool { return v < 3 || u == 2 })
+	for i, g := range []*graph.Graph{paw, graph.FromEdges(77)} {
+		if _, err := c.Propose(t.Context(), catalog.Proposal{Name: []string{"paw", "dots"}[i], Credit: catalog.Credit{Contributor: "visitor"}, Graph: g}); err != nil {
+			t.Fatal(err)
+		}
+	}
+	maintain(t, c.URL, 0, `paw +4 +4 +3 +- +visitor`, "proposals")
+	maintain(t, c.URL, 0, `p edge 4 4`, "proposals", "paw")
+	maintain(t, c.URL, 0, `dots: declined`, "decline", "dots")
+	maintain(t, c.URL, 0, `paw: listed in the collection small`, "accept", "paw", "--collection", "small")
+	maintain(t, c.URL, 0, `no proposal waits`, "proposals")
+
+	maintain(t, c.URL, 2, `leads to the instance queen6_6`, "rename", "paw", "queen6_6.col")
+	maintain(t, c.URL, 0, `^pan: listed`, "rename", "paw", "pan")
+	maintain(t, c.URL, 0, `pan: listed in the collection small, family pans`, "move", "paw", "--family", "pans")
+	maintain(t, c.URL, 2, `comes with the program`, "withdraw", "queen6_6", "--reason", "x")
+	maintain(t, c.URL, 0, `withdrawn;`, "withdraw", "pan", "--reason", "a slip")
+	maintain(t, c.URL, 0, `^pan: listed`, "reinstate", "pan")
 }

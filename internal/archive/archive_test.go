@@ -33,7 +33,13 @@ func submit(t *testing.T, c catalogtest.Fixture, name string, coloring ...int) c
 func busy(t *testing.T) catalogtest.Fixture {
 	c, ctx := catalogtest.Empty(t), t.Context()
 	must(c.Merge(ctx, []catalog.Listing{{Name: "listed", Shape: catalog.ShapeOf(path(9))}}))
-	c.Add(t, "P5", path(5))
+	if _, _, err := c.Bring(ctx, catalog.Offer{Name: "misnamed", Graph: path(5), VertexNames: []string{"a", "b\x00", "ç", `"`, ""}}); err != nil {
+		t.Fatal(err)
+	}
+	must(c.Rename(ctx, "misnamed", "P5", "a slip"))
+	must(c.Propose(ctx, catalog.Proposal{
+		Name: "P3", Credit: catalog.Credit{Contributor: "visitor"}, Graph: path(3), VertexNames: []string{"x", "y", "z"}, Coloring: graph.Coloring{0, 1, 0},
+	}))
 	must(c.Cite(ctx, catalog.Citation{Instance: "P5", Claim: catalog.Claim{Side: catalog.Upper, Value: 2}, Credit: catalog.Credit{Contributor: "paper", Reference: "doi"}}))
 	must(c.Hide(ctx, submit(t, c, "rude", 0, 1, 0, 1, 0).Record.ID, "abuse"))
 	run := must(c.StartRun(ctx, catalog.RunSpec{Instance: "P5", Method: "search", Seed: 1<<64 - 1, Campaign: "trial", JobID: 1}))
@@ -42,6 +48,8 @@ func busy(t *testing.T) catalogtest.Fixture {
 		Findings: []catalog.Finding{{Seconds: 0.1, Coloring: graph.Coloring{0, 1, 2, 0, 1}}},
 	}))
 	must(c.DB.Pool().Exec(ctx, `
+		INSERT INTO long_checks (instance_id, quantity, value, digest, certificate, contributor, method, seconds, reference, submitted_at)
+		VALUES (2, 'b_chromatic', 3, repeat('0', 64), '{}', 'visitor', '', 0, '', now());
 		INSERT INTO campaigns (name, limit_seconds, threads) VALUES ('trial', 1, 1);
 		INSERT INTO jobs (campaign_id, instance_id, seed, methods, uses_mip) VALUES (1, 2, 1, '{search}', false)`))
 	return c
@@ -114,6 +122,9 @@ func TestExportThenRestoreGivesTheSameCatalog(t *testing.T) {
 	}
 	if got := submit(t, target, "ada", 2, 1, 0, 2, 1).Outcome; got != catalog.Known {
 		t.Errorf("the restored best, submitted again, is %s", got)
+	}
+	if got := must(target.Labels(t.Context(), must(target.Entry(t.Context(), "misnamed")).Instance)).Name(1); got != "b\x00" {
+		t.Errorf("the second vertex is named %q", got)
 	}
 	if next := target.Add(t, "next", path(6)); next.ID != 3 || next.Best.Upper.RecordID != 6 {
 		t.Errorf("numbering goes on with instance %d and record %d, want 3 and 6", next.ID, next.Best.Upper.RecordID)

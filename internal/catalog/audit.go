@@ -14,7 +14,9 @@ import (
 type AuditReport struct {
 	Instances, Graphs, Records, Colorings, Certificates, Runs int
 	// Waiting counts the colorings and certificates that cannot be checked, because their graph is not loaded.
-	Waiting  int
+	Waiting int
+	// Long counts the certificates that were passed over, because their checks are long.
+	Long     int
 	Problems []string
 }
 
@@ -123,10 +125,12 @@ func (a *auditor) proof(ctx context.Context, r Record) error {
 	switch {
 	case r.Evidence == Verified && !a.entry.GraphLoaded:
 		a.problem("record %d is marked verified, but the graph is not loaded", r.ID)
-	case r.Evidence != Verified && !r.waits():
+	case r.Evidence != Verified && !r.waits() && !r.Unchecked():
 	case !r.Stands() && !r.HasColoring(): // retracting is how a certificate for a faulty rule is put right
 	case a.sound == nil:
 		a.report.Waiting += count(!r.IsMDegree())
+	case r.LongCheck:
+		a.report.Long++
 	default:
 		a.report.Colorings += count(r.HasColoring())
 		a.report.Certificates += count(r.HasCertificate())
@@ -162,7 +166,7 @@ func (a *auditor) runs(ctx context.Context) error {
 		}
 		a.report.Colorings++
 		claim := Claim{run.Quantity, run.Quantity.ColoringSide(), *run.Colors}
-		if witness := checkClaim(ctx, a.sound, claim, Proof{Coloring: coloring}); witness != nil {
+		if witness := checkClaim(ctx, a.sound, claim, Proof{Coloring: coloring}, false); witness != nil {
 			a.problem("run %d: %v", run.ID, witness)
 		}
 	}

@@ -1,6 +1,9 @@
 package catalog
 
-import "time"
+import (
+	"cmp"
+	"time"
+)
 
 // A State says how far the two sides of a quantity are from meeting.
 type State string
@@ -20,7 +23,8 @@ type Best struct {
 }
 
 // A Holding is the best value on one side. The earliest record with that value
-// holds the credit; the evidence is the strongest of any record with that value.
+// holds the credit, unless it is a mere bound on the other quantity and a later one
+// is not. The evidence is the strongest of any record with that value.
 type Holding struct {
 	Value            int       `json:"value"`
 	Evidence         Evidence  `json:"evidence"`
@@ -90,9 +94,17 @@ func (lead leaders) holding(records []Record, f front) *Holding {
 		return nil
 	}
 	claim, _ := holder.claimOn(f)
+	inferred := func(r *Record) bool { return r.Quantity != f.quantity && !r.HasColoring() }
 	strongest := holder
 	for i := range records {
-		if r := &records[i]; r.Stands() && r.shows(claim) && r.weight() > strongest.weight() {
+		r := &records[i]
+		if !r.Stands() || !r.shows(claim) {
+			continue
+		}
+		if inferred(holder) && !inferred(r) {
+			holder = r
+		}
+		if cmp.Or(r.weight()-strongest.weight(), count(inferred(strongest))-count(inferred(r))) > 0 {
 			strongest = r
 		}
 	}

@@ -6,6 +6,7 @@ import (
 	"crypto/sha256"
 	"encoding/binary"
 	"encoding/hex"
+	"encoding/json"
 	"errors"
 	"fmt"
 
@@ -19,13 +20,21 @@ type checked struct {
 	Argument
 	Proof
 	isBColoring bool // true also of a coloring for χ that happens to be one
+	long        bool // only a run's bound: its certificate is too long for the spot, and so has not passed yet
 }
 
-// check is the only caller of the checker. Its error is the witness against the
+// record is the proof as a record that credits nobody yet.
+func (c checked) record(evidence Evidence) Record {
+	r := Record{Claim: c.Claim, Argument: c.Argument, Evidence: evidence, LongCheck: c.long}
+	r.ColoringDigest, r.CertificateDigest = c.digests()
+	return r
+}
+
+// check asks the checker, as only this file does. Its error is the witness against the
 // proof, unless ctx has ended.
 func check(ctx context.Context, g *graph.Graph, q Quantity, proof Proof) (checked, error) {
 	if proof.Certificate != nil {
-		return checkCertificate(ctx, g, q, proof.Certificate)
+		return checkCertificate(ctx, g, q, proof.Certificate, onTheSpot)
 	}
 	_, err := verify.BColoring(g, proof.Coloring)
 	if err != nil && (q == BChromatic || !onlyProper(err)) {
@@ -38,17 +47,42 @@ func check(ctx context.Context, g *graph.Graph, q Quantity, proof Proof) (checke
 	}, nil
 }
 
-// checkCertificate takes a certificate for χ as what it says it is, whichever quantity was asked for.
-func checkCertificate(ctx context.Context, g *graph.Graph, q Quantity, certificate []byte) (checked, error) {
-	proved, verifier := checked{Claim: Claim{Quantity: BChromatic, Side: Upper}}, verify.Certificate
-	switch {
-	case verify.IsLowerCertificate(certificate):
-		proved.Claim, verifier = Claim{Quantity: Chromatic, Side: Lower}, verify.LowerCertificate
+// A number of steps for the checker, or one of these.
+const (
+	onTheSpot = -1 // as many as it allows by itself
+	toTheEnd  = 0
+)
+
+// checkCertificate takes a certificate for χ as what it says it is, whichever quantity was asked for. If the
+// check is too long, it still returns the claim that the certificate states.
+func checkCertificate(ctx context.Context, g *graph.Graph, q Quantity, certificate []byte, steps int64) (checked, error) {
+	proved := checked{Proof: Proof{Certificate: certificate}}
+	var claim verify.Claim
+	var err error
+	switch lower := verify.IsLowerCertificate(certificate); {
+	case lower && steps == onTheSpot:
+		steps = verify.LowerSteps
+		fallthrough
+	case lower:
+		proved.Claim = Claim{Quantity: Chromatic, Side: Lower}
+		claim, err = verify.LowerCertificateWithin(ctx, g, certificate, steps)
 	case q != BChromatic:
 		return checked{}, errors.New("this certificate bounds χ_b, not χ")
+	default:
+		proved.Claim = Claim{Quantity: BChromatic, Side: Upper}
+		claim, err = verify.Certificate(ctx, g, certificate)
 	}
-	claim, err := verifier(ctx, g, certificate)
-	proved.Value, proved.Argument, proved.Certificate = claim.Value, Argument{Rule: claim.Rule, Reason: claim.Reason}, certificate
+	proved.Value, proved.Argument = claim.Value, Argument{Rule: claim.Rule, Reason: claim.Reason}
+	if errors.Is(err, verify.ErrTooMuchWork) {
+		var stated struct {
+			Upper int `json:"upper_bound"`
+			Lower int `json:"lower_bound"`
+		}
+		_ = json.Unmarshal(bytes.TrimPrefix(certificate, []byte("\ufeff")), &stated) // the checker has parsed it
+		if proved.Value = stated.Upper; proved.Side == Lower {
+			proved.Value = stated.Lower
+		}
+	}
 	return proved, err
 }
 
@@ -59,8 +93,13 @@ func onlyProper(witness error) bool {
 }
 
 // checkClaim returns the reason why proof does not back claim, or nil.
-func checkClaim(ctx context.Context, g *graph.Graph, claim Claim, proof Proof) error {
-	proved, err := check(ctx, g, claim.Quantity, proof)
+func checkClaim(ctx context.Context, g *graph.Graph, claim Claim, proof Proof, long bool) (err error) {
+	var proved checked
+	if long {
+		proved, err = checkCertificate(ctx, g, claim.Quantity, proof.Certificate, toTheEnd)
+	} else {
+		proved, err = check(ctx, g, claim.Quantity, proof)
+	}
 	if err == nil && (!proved.implies(claim) || proof.Coloring != nil && proved.Value != claim.Value) {
 		return fmt.Errorf("it shows %s, not %s", proved.Claim, claim)
 	}

@@ -62,11 +62,10 @@ func (l *ledger) retract(ctx context.Context, r *Record, retraction Retraction) 
 
 // contradictedBy lists the standing records that the checked proof would overturn.
 func (l *ledger) contradictedBy(proved checked) (overturned []Record) {
-	newcomer := Record{Claim: proved.Claim}
+	newcomer := proved.record(Verified)
 	if proved.isBColoring {
 		newcomer.Claim = Claim{BChromatic, Lower, proved.Value}
 	}
-	newcomer.ColoringDigest, _ = proved.digests()
 	for _, r := range l.records {
 		if r.Stands() && r.Evidence != Verified && newcomer.clashes(&r) {
 			overturned = append(overturned, r)

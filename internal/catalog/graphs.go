@@ -128,6 +128,14 @@ func (c *Catalog) Graph(ctx context.Context, in Instance) (*graph.Graph, error) 
 	return c.graphFrom(ctx, c.store, in)
 }
 
+func (c *Catalog) graphNamed(ctx context.Context, name string) (*graph.Graph, error) {
+	entry, err := c.Find(ctx, name)
+	if err != nil {
+		return nil, err
+	}
+	return c.Graph(ctx, entry.Instance)
+}
+
 func (c *Catalog) graphFrom(ctx context.Context, reader Reader, in Instance) (*graph.Graph, error) {
 	if !in.GraphLoaded {
 		return nil, Errorf(ErrGraphNotLoaded, "the graph of %s is not loaded; bring its file, or load it with `runner import` or `runner fetch`", in.Name)

@@ -118,11 +118,9 @@ func (l *ledger) find(test func(Record) bool) *Record {
 	return nil
 }
 
-// covers reports whether a standing record says as much as claim, with evidence as strong.
-func (l *ledger) covers(claim Claim, evidence Evidence) bool {
-	return nil != l.find(func(r Record) bool {
-		return r.Stands() && r.shows(claim) && r.Evidence.strength() >= evidence.strength()
-	})
+// covers reports whether a standing record says as much as other, with evidence as good.
+func (l *ledger) covers(other Record) bool {
+	return nil != l.find(func(r Record) bool { return r.Stands() && r.shows(other.Claim) && r.weight() >= other.weight() })
 }
 
 // holding returns the standing record that holds this very proof and shows its claim, or nil.

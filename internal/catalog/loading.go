@@ -68,7 +68,7 @@ func recheck(ctx context.Context, reader Reader, g *graph.Graph, r Record) (faul
 	if err != nil {
 		return "", err
 	}
-	if witness := checkClaim(ctx, g, r.Claim, proof); witness != nil {
+	if witness := checkClaim(ctx, g, r.Claim, proof, r.LongCheck); witness != nil {
 		return witness.Error(), ctx.Err()
 	}
 	if coloring, certificate := proof.digests(); coloring != r.ColoringDigest || certificate != r.CertificateDigest {

@@ -45,7 +45,9 @@ func reserved(name string) bool {
 		slices.ContainsFunc(reservedLooks(), func(credit string) bool { return strings.Contains(look, credit) }) {
 		return true
 	}
-	words := strings.FieldsFunc(visible(name), func(r rune) bool { return !unicode.In(r, unicode.L, unicode.M, unicode.N) })
+	words := strings.FieldsFunc(yearInName.ReplaceAllString(visible(name), " "), func(r rune) bool {
+		return !unicode.In(r, unicode.L, unicode.M, unicode.N)
+	})
 	return slices.ContainsFunc(reservedAuthors, func(authors []string) bool {
 		named := func(author string) bool {
 			return slices.ContainsFunc(words, func(word string) bool { return lookOf(word) == lookOf(author) })

@@ -4,10 +4,12 @@ import (
 	"cmp"
 	"context"
 	"crypto/rand"
+	"errors"
 	"slices"
 	"strings"
 
 	"bchromatic/internal/graph"
+	"bchromatic/internal/verify"
 )
 
 // Interrupt marks runs whose program is gone, if they are still running. What
@@ -63,11 +65,7 @@ func (c *Catalog) advance(ctx context.Context, runID int64, findings []Finding, 
 	if err != nil {
 		return Run{}, err
 	}
-	entry, err := c.EntryNamed(ctx, run.Instance)
-	if err != nil {
-		return Run{}, err
-	}
-	g, err := c.Graph(ctx, entry.Instance)
+	g, err := c.graphNamed(ctx, run.Instance)
 	if err != nil {
 		return Run{}, err
 	}
@@ -101,7 +99,7 @@ func (c *Catalog) advance(ctx context.Context, runID int64, findings []Finding, 
 type checkedFindings struct {
 	trace    []TracePoint // each point holds only what was found at that time
 	coloring *checked     // the best one
-	bounds   []checked    // the best, then the best with a valid certificate if that is another
+	bounds   []checked    // the best with a certificate, then the best if that is another
 }
 
 // values lists the values of all the records that the run can add with these findings.
@@ -143,23 +141,28 @@ func checkFindings(ctx context.Context, g *graph.Graph, run Run, findings []Find
 	return news, err
 }
 
-// checkBounds goes through the bounds from the tightest, until a certificate passes.
+// checkBounds goes through the bounds from the tightest, until a certificate passes or proves too long for the spot.
 func checkBounds(ctx context.Context, g *graph.Graph, run Run, bounds []Bound) ([]checked, error) {
 	side := run.Quantity.BoundSide()
 	slices.SortStableFunc(bounds, func(a, b Bound) int {
-		return count(side.Better(b.Value, a.Value)) - count(side.Better(a.Value, b.Value))
+		return cmp.Or(count(side.Better(b.Value, a.Value))-count(side.Better(a.Value, b.Value)),
+			count(a.Certificate == nil)-count(b.Certificate == nil))
 	})
 	var kept []checked
 	for i, b := range bounds {
-		claim := Claim{run.Quantity, side, b.Value}
+		stated := checked{Claim: Claim{run.Quantity, side, b.Value}, Argument: Argument{Rule: b.Rule, Reason: b.Reason, Command: run.Command}}
 		if len(b.Certificate) > 0 {
 			proved, witness := check(ctx, g, run.Quantity, Proof{Certificate: b.Certificate})
-			if witness == nil && proved.implies(claim) {
+			if witness == nil && proved.implies(stated.Claim) {
 				return slices.Insert(kept, 0, proved), nil
+			}
+			if errors.Is(witness, verify.ErrTooMuchWork) && proved.Claim == stated.Claim {
+				stated.Certificate, stated.long = b.Certificate, true
+				return slices.Insert(kept, 0, stated), nil
 			}
 		}
 		if i == 0 {
-			kept = append(kept, checked{Claim: claim, Argument: Argument{Rule: b.Rule, Reason: b.Reason, Command: run.Command}})
+			kept = append(kept, stated)
 		}
 	}
 	return kept, ctx.Err()
@@ -202,23 +205,23 @@ func (l *ledger) addFindings(ctx context.Context, run *Run, news checkedFindings
 	}
 	if run.Colors != before {
 		coloring = news.coloring.Coloring
-		if l.find(func(r Record) bool { return r.isVerified() && r.HasColoring() && r.shows(news.coloring.Claim) }) == nil {
+		if !l.covers(news.coloring.record(Verified)) {
 			if _, err := l.addChecked(ctx, run.origin(run.SecondsToBest), *news.coloring); err != nil {
 				return nil, err
 			}
 		}
 	}
 	for _, bound := range news.bounds {
-		record := run.origin(run.Seconds)
-		record.Claim, record.Argument, record.Evidence = bound.Claim, bound.Argument, Solver
-		if bound.Certificate != nil {
+		record, origin := bound.record(Solver), run.origin(run.Seconds)
+		record.Credit, record.Provenance, record.RunID = origin.Credit, origin.Provenance, origin.RunID
+		if bound.Certificate != nil && !bound.long {
 			record.Evidence = Verified
 		}
 		// A bound that was retracted at once covers nothing, and must not come back with each repeat.
 		repeated := l.find(func(r Record) bool {
-			return r.RunID == run.ID && r.Claim == record.Claim && r.Evidence == record.Evidence
+			return r.RunID == run.ID && r.Claim == record.Claim && r.weight() >= record.weight()
 		})
-		if repeated != nil || l.covers(record.Claim, record.Evidence) {
+		if repeated != nil || l.covers(record) {
 			continue
 		}
 		if _, err := l.add(ctx, record, bound.Proof); err != nil {

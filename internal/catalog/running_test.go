@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"bchromatic/internal/catalog"
+	"bchromatic/internal/graph"
 )
 
 func (f fixture) start(spec catalog.RunSpec) int64 {
@@ -125,4 +126,35 @@ func TestAnInterruptedRunCanStillBeFinishedByItsProgram(t *testing.T) {
 	want(t, "the ended run's status", must(f.Run(t.Context(), ended)).Status, catalog.RunTimeLimit)
 	want(t, "status after an improvement", must(f.Run(t.Context(), presumedDead)).Status, catalog.RunInterrupted)
 	want(t, "status after the end", f.finish(presumedDead).Status, catalog.RunTimeLimit)
+}
+
+func TestAnUnconfirmedBoundIsTheRunsResultAndNoRecord(t *testing.T) {
+	f := withCrown(t)
+	run := f.finish(f.start(catalog.RunSpec{}),
+		catalog.Finding{Bound: &catalog.Bound{Value: 3, Unconfirmed: true}}, catalog.Finding{Bound: &catalog.Bound{Value: 4}})
+	want(t, "the run's bound", *run.Bound, 3)
+	f.wantBest("Crown", catalog.BChromatic, "-, 4 solver bchromatic runner")
+}
+
+func TestARunThatIsContradictedLosesItsUncertifiedBounds(t *testing.T) {
+	f := newFixture(t)
+	f.Add(t, "party", party())
+	prove := func() int64 {
+		id := f.start(catalog.RunSpec{Instance: "party"})
+		for _, bound := range []catalog.Bound{certified, {Value: 8}, {Value: 5}} {
+			if err := f.ImproveRun(t.Context(), id, catalog.Finding{Bound: &bound}); err != nil {
+				t.Fatal(err)
+			}
+		}
+		f.wantBest("party", catalog.BChromatic, "-, 5 solver bchromatic runner")
+		return id
+	}
+	must(f.FinishRun(t.Context(), prove(), catalog.RunEnd{Status: catalog.RunFailed, Contradicted: true}))
+	f.wantBest("party", catalog.BChromatic, "-, 9 verified bchromatic runner")
+
+	f.finish(prove())
+	s := submission("ada", graph.Coloring{0, 0, 1, 1, 2, 2, 3, 3, 4, 4, 5, 5})
+	s.Instance = "party"
+	f.submit(s)
+	f.wantBest("party", catalog.BChromatic, "6 verified ada, 9 verified bchromatic runner")
 }

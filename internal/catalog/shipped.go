@@ -29,7 +29,8 @@ type Listing struct {
 type Result struct {
 	Claim
 	Proof
-	Solved bool // without a proof: it has solver evidence rather than being a cited figure
+	Solved    bool // without a proof that loading can check: it has solver evidence rather than being a cited figure
+	LongCheck bool `json:",omitempty"` // its certificate takes too long to check when the graph is loaded
 	Credit
 	Argument
 	Provenance
@@ -176,7 +177,7 @@ func (r Result) record() Record {
 	record := Record{Claim: r.Claim, Evidence: Published, Credit: r.Credit, Argument: r.Argument, Provenance: r.Provenance, Time: r.Time}
 	record.ColoringDigest, record.CertificateDigest = r.digests()
 	proof := cmp.Or(record.ColoringDigest, record.CertificateDigest)
-	if r.Solved && proof == "" {
+	if record.LongCheck = r.LongCheck; r.Solved && (proof == "" || r.LongCheck) {
 		record.Evidence = Solver
 	}
 	record.ShipKey = digest(fmt.Appendf(nil, "%s %s %d %s %q %s", r.Quantity, r.Side, r.Value, record.Evidence, r.Contributor, proof))

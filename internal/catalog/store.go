@@ -67,6 +67,15 @@ type Reader interface {
 	// with the best stored coloring of each of those instances.
 	LeadingColorings(ctx context.Context, instanceIDs []int64, q Quantity) ([]Record, error)
 
+	// LongRecords lists the standing records on loaded graphs whose certificates take a long check, oldest first.
+	LongRecords(ctx context.Context) ([]Record, error)
+	// LongCheck finds a submitted certificate's long check by its number.
+	LongCheck(ctx context.Context, id int64) (LongCheck, error)
+	// WaitingChecks lists the long checks that have yet to end, oldest first.
+	WaitingChecks(ctx context.Context) ([]LongCheck, error)
+	// WaitingCertificate returns the certificate of such a check.
+	WaitingCertificate(ctx context.Context, id int64) ([]byte, error)
+
 	// Runs lists runs, newest first.
 	Runs(ctx context.Context, query RunQuery) ([]Run, error)
 	// Run finds a run by its number.
@@ -84,6 +93,8 @@ type Store interface {
 	Read(ctx context.Context, read func(Reader) error) error
 	// Write runs write in a transaction, which is durable when Write returns nil.
 	Write(ctx context.Context, write func(Tx) error) error
+	// Exclusively runs do unless another program is at the same task, and reports whether it did.
+	Exclusively(ctx context.Context, task string, do func() error) (done bool, err error)
 }
 
 // A Tx is a transaction on a [Store].
@@ -114,6 +125,12 @@ type Tx interface {
 	AddCheck(ctx context.Context, recordID int64) error
 	AddRetraction(ctx context.Context, recordID int64, retraction Retraction) error
 	AddHiding(ctx context.Context, recordID int64, reason string) error
+
+	// LockLongChecks waits for other transactions that add long checks.
+	LockLongChecks(ctx context.Context) error
+	AddLongCheck(ctx context.Context, check LongCheck, certificate []byte) (id int64, err error)
+	// EndLongCheck stores the record that the certificate became, or else the fault, and drops the certificate.
+	EndLongCheck(ctx context.Context, id, recordID int64, fault string) error
 
 	// AddRun stores a run, unless one has its key; either way it returns the run with that key.
 	AddRun(ctx context.Context, run Run) (id int64, err error)

@@ -3,8 +3,10 @@ package catalog
 import (
 	"context"
 	"crypto/rand"
+	"errors"
 
 	"bchromatic/internal/graph"
+	"bchromatic/internal/verify"
 )
 
 // A Submission is a coloring or a certificate from anyone.
@@ -46,6 +48,8 @@ const (
 	Known    Outcome = "known"   // the same partition or certificate is stored already
 	Checked  Outcome = "checked" // valid, and not stored because only a check was asked for
 	Surplus  Outcome = "surplus" // valid, but improves nothing, and MaxKept like it are stored
+	// Queued is a certificate whose check is too long for the spot. It is not known to be valid, and counts for nothing yet.
+	Queued Outcome = "queued"
 )
 
 // A Verdict answers a submission.
@@ -67,10 +71,11 @@ type Verdict struct {
 	// Overturned lists the unverified records that the submission contradicts, as they were before it. If it
 	// was stored, they are now retracted.
 	Overturned []Record
+	CheckID    int64 // of the [LongCheck] of a queued certificate
 }
 
 // Valid reports whether the submission passed the checker.
-func (v Verdict) Valid() bool { return v.Outcome != Rejected && v.Outcome != "" }
+func (v Verdict) Valid() bool { return v.Outcome != Rejected && v.Outcome != Queued && v.Outcome != "" }
 
 // Check judges a coloring or certificate against any graph, with no catalog.
 func Check(ctx context.Context, g *graph.Graph, q Quantity, proof Proof) (Verdict, error) {
@@ -88,7 +93,7 @@ func judge(ctx context.Context, g *graph.Graph, q Quantity, proof Proof) (Verdic
 	}
 	proved, witness := check(ctx, g, q, proof)
 	if witness != nil {
-		return Verdict{Outcome: Rejected, Witness: witness, Proper: onlyProper(witness)}, checked{}, ctx.Err()
+		return Verdict{Outcome: Rejected, Witness: witness, Proper: onlyProper(witness)}, proved, ctx.Err()
 	}
 	return Verdict{Outcome: Checked, Claim: proved.Claim, Argument: proved.Argument}, proved, nil
 }
@@ -116,7 +121,8 @@ func (c *Catalog) Submit(ctx context.Context, s Submission) (Verdict, error) {
 	}
 	verdict, proved, err := judge(ctx, g, s.Quantity, s.Proof)
 	verdict.Entry = entry
-	if err != nil || !verdict.Valid() {
+	long := errors.Is(verdict.Witness, verify.ErrTooMuchWork) && !s.CheckOnly && entry.admits(proved.Claim) == nil
+	if err != nil || !verdict.Valid() && !long {
 		return verdict, err
 	}
 	if s.CheckOnly {
@@ -130,7 +136,11 @@ func (c *Catalog) Submit(ctx context.Context, s Submission) (Verdict, error) {
 		if err := l.load(ctx, g); err != nil {
 			return err
 		}
-		verdict, err = l.accept(ctx, l.weigh(verdict, proved), proved, Record{Credit: credit, Batch: s.batch})
+		if long {
+			verdict, err = l.queue(ctx, verdict, proved, credit)
+		} else {
+			verdict, err = l.accept(ctx, l.weigh(verdict, proved), proved, Record{Credit: credit, Batch: s.batch})
+		}
 		return err
 	})
 	if err != nil {

@@ -121,7 +121,7 @@ func TestEveryTableIsDumpedOrKnownNotToBe(t *testing.T) {
 		SELECT tablename::text FROM pg_tables
 		WHERE schemaname = current_schema AND tablename !~ '^(river|goose)_' AND tablename <> ALL($1) ORDER BY 1`, postgres.DumpedTables())
 	left, err := pgx.CollectRows(rows, pgx.RowTo[string])
-	if want := []string{"bests", "revisions", "workers"}; err != nil || !slices.Equal(left, want) {
+	if want := []string{"bests", "revisions", "steps", "workers"}; err != nil || !slices.Equal(left, want) {
 		t.Errorf("an archive leaves out %v (%v), want %v", left, err, want)
 	}
 }

@@ -31,16 +31,19 @@ func (s site) feed(path string) (f feed) {
 
 func TestHistoryAndFeedsHaveEachImprovementAndNoTie(t *testing.T) {
 	s := newSite(t)
-	s.store("tying tester", twoColors)
 	s.post(form{"instance": "cube", "coloring": onlyProper, "contributor": "proper tester", "quantity": "chromatic"})
+	s.store("tying tester", twoColors)
 	record := s.store("tester", fourColors)
 
 	history := s.get("/history").
 		says("#improvements tbody tr:first-child", "cube", "≥ 4", "tester").
 		count("#improvements tr:contains(tying)", 0).
 		says("#total-gap figcaption", "stands at 28 colors", "2 solved").
-		says("#contributors tbody th", "tester", "A paper")
-	s.get(strings.TrimSuffix(history.link(".tabs a:last-child"), "#changes")).says("#improvements tbody tr:first-child", "χ ≤ 3", "proper tester")
+		want("#contributors tbody th", "tester", "tying tester", "proper tester").
+		want("#sources tbody th", "A paper")
+	s.get(strings.TrimSuffix(history.link(".tabs a:last-child"), "#changes")).
+		says("#improvements tbody tr:first-child", "χ ≤ 2", "tying tester", "A b-coloring with 2 colors is a proper coloring").
+		says("#improvements tbody tr:nth-child(2)", "χ ≤ 3", "proper tester")
 
 	for _, path := range []string{"/feed.atom", "/instances/cube/feed.atom"} {
 		entry := s.feed(path).Entries[0]
@@ -48,7 +51,7 @@ func TestHistoryAndFeedsHaveEachImprovementAndNoTie(t *testing.T) {
 			t.Errorf("%s starts with %+v", path, entry)
 		}
 	}
-	if title := s.feed("/feed.atom?quantity=chromatic").Entries[0].Title; title != "χ(cube) ≤ 3" {
+	if title := s.feed("/feed.atom?quantity=chromatic").Entries[0].Title; title != "χ(cube) ≤ 2" {
 		t.Errorf("the feed of χ starts with %q", title)
 	}
 	for _, entry := range s.feed("/instances/path10/feed.atom").Entries {

@@ -42,10 +42,22 @@ func (p InstancePage) backing(h *catalog.Holding, q catalog.Quantity) string {
 	case r.HasColoring():
 		text = "The coloring is stored, and will be checked once the graph is loaded."
 	}
+	if r.Unchecked() && r.HasCertificate() {
+		text += " " + awaitedCheck(r)
+	}
 	if r.Contributor != h.Contributor {
 		text += " This evidence is from " + r.Contributor + "."
 	}
 	return text
+}
+
+// awaitedCheck says when an unchecked certificate will be checked, and how a reader can do so now.
+func awaitedCheck(r catalog.Record) string {
+	when := "It will be checked once the graph is loaded"
+	if r.LongCheck {
+		when = "Its check is long, and this catalog has not made it yet"
+	}
+	return "A certificate exists. " + when + "; runner verify GRAPH CERTIFICATE checks the download."
 }
 
 // storedList words the numbers of colors with a stored b-coloring, with runs of three or more as ranges.

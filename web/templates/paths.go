@@ -13,6 +13,9 @@ func InstancePath(name string) string { return "/instances/" + url.PathEscape(na
 // RecordPath is the permanent address of a record.
 func RecordPath(id int64) string { return "/records/" + strconv.FormatInt(id, 10) }
 
+// CheckPath is the address at which a submitter watches the long check of a certificate.
+func CheckPath(id int64) string { return "/checks/" + strconv.FormatInt(id, 10) }
+
 func campaignPath(name string) string { return "/campaigns/" + url.PathEscape(name) }
 
 func instanceAPIPath(name, part string) string { return "/api/v1" + InstancePath(name) + part }

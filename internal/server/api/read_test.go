@@ -26,7 +26,7 @@ func TestInstance(t *testing.T) {
 	s := newSite(t)
 	s.get("/instances/path5.col").is(200, `{"name": "Path5", "vertices": 5, "edges": 4, "m_degree": 3, "graph_loaded": true,
 		"lower": null, "upper": 3, "gap": null, "optimal": false, "lower_evidence": null, "upper_evidence": "verified",
-		"chromatic": {"lower": null, "upper": null}}`)
+		"chromatic": {"lower": null, "upper": 3, "upper_implied": true}}`)
 	s.submit("Path5", "contributor=A", twoColors).is(201, "")
 	s.get("/instances/Path5").is(200, `{"lower": 2, "gap": 0.3333333333333333, "lower_evidence": "verified", "lower_holder": "A"}`)
 	s.submit("Path5", "contributor=B", threeColors).is(201, "")

@@ -50,7 +50,7 @@ func TestRejectionsGiveAWitnessInTheFilesLabels(t *testing.T) {
 	s.storesNothing("Path5")
 
 	s.submit("Path5", "contributor=A&quantity=chromatic", conflicting).is(422, "")
-	s.submit("Path5", "contributor=A&quantity=chromatic", onlyProper).is(201, `{"colors": 3, "quantity": "chromatic", "new_best": true}`)
+	s.submit("Path5", "contributor=A&quantity=chromatic", onlyProper).is(201, `{"colors": 3, "quantity": "chromatic", "new_best": false, "previous": 3}`)
 	s.get("/instances/Path5").is(200, `{"lower": null, "upper": 3, "chromatic": {"upper": 3, "upper_evidence": "verified"}}`)
 	s.get("/instances/Path5/coloring?quantity=chromatic").is(200, "")
 	s.get("/instances/Path5/coloring").is(404, "")

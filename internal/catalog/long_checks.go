@@ -1,0 +1,194 @@
+package catalog
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"time"
+
+	"bchromatic/internal/verify"
+)
+
+// Limits on submitted certificates that take too long to check on the spot.
+const (
+	MaxLongChecks     = 20             // that wait at one time
+	MaxLongChecksEach = 5              // of those, under one contributor's name
+	MaxLongSteps      = 50_000_000_000 // of the checker, for each: some minutes
+)
+
+// A LongCheck is a submitted certificate that takes too long to check on the spot. It becomes a record only if it passes.
+type LongCheck struct {
+	ID         int64
+	InstanceID int64
+	Instance   string
+	Claim      // as the certificate states it
+	Credit
+	Digest    string
+	Submitted time.Time
+	Ahead     int    // checks that wait before it
+	RecordID  int64  // if it passed; else 0
+	Fault     string // if it did not; else empty
+}
+
+// Waits reports whether the check has yet to end.
+func (c LongCheck) Waits() bool { return c.RecordID == 0 && c.Fault == "" }
+
+// queue holds a certificate for a long check, unless the records show that to be of no use.
+func (l *ledger) queue(ctx context.Context, v Verdict, claimed checked, credit Credit) (Verdict, error) {
+	_, digest := claimed.digests()
+	if v.Record = l.holding(claimed); v.Record != nil && v.Record.Evidence == Verified {
+		v.Outcome, v.Witness, v.Claim, v.Argument = Known, nil, v.Record.Claim, v.Record.Argument
+		return l.weigh(v, claimed), nil
+	}
+	v.Record = nil
+	if refuter := leadersOf(l.records, (*Record).isVerified).refuter(&Record{Claim: claimed.Claim}); refuter != nil {
+		v.Witness = fmt.Errorf("%w: record %d verifies %s, which contradicts %s", verify.ErrUnproved, refuter.ID, refuter.Claim, claimed.Claim)
+		return v, nil
+	}
+	switch {
+	case l.covers(Record{Claim: claimed.Claim, Evidence: Verified}):
+		v.Witness = fmt.Errorf("%w on the spot, and it is not queued, since %s is verified already", v.Witness, claimed.Claim)
+		return v, nil
+	case credit.Contributor == "":
+		return v, Errorf(ErrInvalid, "the certificate takes a long check, and needs a contributor name to be queued for it")
+	}
+	v.Outcome, v.Witness, v.Claim = Queued, nil, claimed.Claim
+	if err := l.tx.LockLongChecks(ctx); err != nil {
+		return v, err
+	}
+	waiting, err := l.tx.WaitingChecks(ctx)
+	if err != nil {
+		return v, err
+	}
+	own := 0
+	for _, other := range waiting {
+		if other.InstanceID == l.instance.ID && other.Digest == digest {
+			v.CheckID = other.ID
+			return v, nil
+		}
+		own += count(lookOf(other.Contributor) == lookOf(credit.Contributor))
+	}
+	if own >= MaxLongChecksEach || len(waiting) >= MaxLongChecks {
+		return v, Errorf(ErrConflict, "the certificate takes a long check, and %d wait for one, %d of them yours; the limits are %d and %d, so send it again later",
+			len(waiting), own, MaxLongChecks, MaxLongChecksEach)
+	}
+	v.CheckID, err = l.tx.AddLongCheck(ctx,
+		LongCheck{InstanceID: l.instance.ID, Claim: claimed.Claim, Credit: credit, Digest: digest, Submitted: now()}, claimed.Certificate)
+	return v, err
+}
+
+// CheckSubmitted takes the oldest waiting certificate that no other program is checking to its end, and returns it.
+// If ctx ends first, the certificate waits on.
+func (c *Catalog) CheckSubmitted(ctx context.Context) (ended LongCheck, found bool, err error) {
+	waiting, err := c.WaitingChecks(ctx)
+	for _, next := range waiting {
+		found, err = c.store.Exclusively(ctx, fmt.Sprint("long check ", next.ID), func() error { return c.endLongCheck(ctx, next) })
+		if found && err == nil {
+			ended, err = c.LongCheck(ctx, next.ID)
+		}
+		if found || err != nil {
+			break
+		}
+	}
+	return ended, found, err
+}
+
+func (c *Catalog) endLongCheck(ctx context.Context, waiting LongCheck) error {
+	certificate, err := c.WaitingCertificate(ctx, waiting.ID)
+	if errors.Is(err, ErrNotFound) {
+		return nil // another program has just ended it
+	}
+	if err != nil {
+		return err
+	}
+	g, err := c.graphNamed(ctx, waiting.Instance)
+	if err != nil {
+		return err
+	}
+	proved, witness := checkCertificate(ctx, g, waiting.Quantity, certificate, MaxLongSteps)
+	if err := ctx.Err(); err != nil {
+		return err
+	}
+	return c.update(ctx, waiting.InstanceID, func(l *ledger) error {
+		if witness != nil {
+			return l.tx.EndLongCheck(ctx, waiting.ID, 0, witness.Error())
+		}
+		record := l.holding(proved)
+		if record == nil {
+			added, err := l.addChecked(ctx, Record{Credit: waiting.Credit, Time: waiting.Submitted, LongCheck: true}, proved)
+			if record = &added; err != nil {
+				return err
+			}
+		} else if err := l.concludeLong(ctx, record.ID, ""); err != nil {
+			return err
+		}
+		return l.tx.EndLongCheck(ctx, waiting.ID, record.ID, "")
+	})
+}
+
+// CheckStored takes one long certificate that came with the program or from a run, and that no other program is
+// checking, to its end. It returns the record, which is then verified or retracted.
+func (c *Catalog) CheckStored(ctx context.Context) (ended Record, found bool, err error) {
+	records, err := c.LongRecords(ctx)
+	for _, next := range slices.DeleteFunc(records, func(r Record) bool { return !r.Unchecked() }) {
+		found, err = c.store.Exclusively(ctx, fmt.Sprint("record ", next.ID), func() error {
+			_, err := c.checkLong(ctx, next)
+			return err
+		})
+		if found && err == nil {
+			ended, err = c.Record(ctx, next.ID)
+		}
+		if found || err != nil {
+			break
+		}
+	}
+	return ended, found, err
+}
+
+// checkLong returns what is wrong with a record's long certificate, and concludes the record if it was unchecked.
+func (c *Catalog) checkLong(ctx context.Context, r Record) (fault string, err error) {
+	g, err := c.graphNamed(ctx, r.Instance)
+	if err != nil {
+		return "", err
+	}
+	if fault, err = recheck(ctx, c.store, g, r); err != nil {
+		return "", err
+	}
+	return fault, c.update(ctx, r.InstanceID, func(l *ledger) error { return l.concludeLong(ctx, r.ID, fault) })
+}
+
+func (l *ledger) concludeLong(ctx context.Context, recordID int64, fault string) error {
+	r := l.find(func(r Record) bool { return r.ID == recordID && r.Unchecked() })
+	if r == nil {
+		return nil
+	}
+	if err := l.conclude(ctx, r, fault); err != nil {
+		return err
+	}
+	return l.settle(ctx)
+}
+
+// DeepAudit is [Catalog.Audit] with the long certificates too, each of which it announces before its check. Those
+// that were unchecked become verified or are retracted.
+func (c *Catalog) DeepAudit(ctx context.Context, announce func(r Record, place, of int)) (AuditReport, error) {
+	records, err := c.LongRecords(ctx)
+	if err != nil {
+		return AuditReport{}, err
+	}
+	var problems []string
+	for i, r := range records {
+		announce(r, i+1, len(records))
+		fault, err := c.checkLong(ctx, r)
+		if err != nil {
+			return AuditReport{}, err
+		}
+		if fault != "" {
+			problems = append(problems, fmt.Sprintf("%s: record %d: %s", r.Instance, r.ID, fault))
+		}
+	}
+	report, err := c.Audit(ctx)
+	report.Certificates, report.Long = report.Certificates+len(records), max(0, report.Long-len(records))
+	report.Problems = append(report.Problems, problems...)
+	return report, err
+}

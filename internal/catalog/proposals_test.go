@@ -1,0 +1,62 @@
+package catalog_test
+
+import (
+	"fmt"
+	"testing"
+
+	"bchromatic/internal/catalog"
+	"bchromatic/internal/graph"
+)
+
+func proposal(name, contributor string, g *graph.Graph) catalog.Proposal {
+	return catalog.Proposal{Name: name, Source: "a thesis", Credit: catalog.Credit{Contributor: contributor}, Graph: g}
+}
+
+func TestAnAcceptedProposalCreditsItsProposer(t *testing.T) {
+	f := newFixture(t)
+	p := proposal("Crown", "ada", crown())
+	p.Coloring = clashing
+	want(t, "the outcome of a wrong coloring", must(f.Propose(t.Context(), p)).Outcome, catalog.Rejected)
+	p.Coloring = fiveColors(0)
+	must(f.Propose(t.Context(), p))
+	want(t, "the list while it waits", f.listed(), "")
+	held := must(f.Proposals(t.Context()))
+	want(t, "proposals", len(held), 1)
+
+	_, err := f.Accept(t.Context(), "crown", "", catalog.Description{Collection: "all"})
+	wantError(t, err, catalog.ErrInvalid, "all")
+	entry := must(f.Accept(t.Context(), "crown", "", catalog.Description{Family: "crowns"}))
+	want(t, "the instance", fmt.Sprint(entry.Name, entry.Proposer, entry.Source, entry.Family), "Crownadaa thesiscrowns")
+	f.wantBest("Crown", catalog.BChromatic, "5 verified ada, "+mDegree)
+	want(t, "the date of the record", f.entry("Crown").Best.Lower.Time, held[0].Time)
+	wantError(t, f.Decline(t.Context(), "Crown"), catalog.ErrNotFound, "no proposal")
+}
+
+func TestProposalsAreNewAndCapped(t *testing.T) {
+	f := withCrown(t)
+	must(f.Propose(t.Context(), proposal("party", "ada", party())))
+	for text, p := range map[string]catalog.Proposal{
+		"has this graph as Crown": proposal("mine", "bob", crown()),
+		"proposed already":        proposal("mine", "bob", party()),
+		"another proposal":        proposal("Party", "bob", graph.FromEdges(1)),
+		"leads to the instance":   proposal("crown.col", "bob", graph.FromEdges(1)),
+	} {
+		_, err := f.Propose(t.Context(), p)
+		wantError(t, err, catalog.ErrConflict, text)
+	}
+	for text, p := range map[string]catalog.Proposal{
+		"needs a contributor": proposal("mine", "\u200b", graph.FromEdges(1)),
+		"is reserved":         proposal("mine", "Melo et al.", graph.FromEdges(1)),
+		"can have 10000":      proposal("mine", "bob", graph.FromEdges(catalog.MaxProposedVertices+1)),
+	} {
+		_, err := f.Propose(t.Context(), p)
+		wantError(t, err, catalog.ErrInvalid, text)
+	}
+	for n := 1; n < catalog.MaxProposals; n++ {
+		must(f.Propose(t.Context(), proposal(fmt.Sprint("dots", n), fmt.Sprint("group ", n/catalog.MaxProposalsEach), graph.FromEdges(n))))
+	}
+	for contributor, text := range map[string]string{"Group 1": "10 proposals of Group 1", "eve": "100 proposals wait"} {
+		_, err := f.Propose(t.Context(), proposal("more", contributor, graph.FromEdges(500)))
+		wantError(t, err, catalog.ErrConflict, text)
+	}
+}

@@ -1,0 +1,80 @@
+package postgres
+
+import (
+	"context"
+
+	"github.com/jackc/pgx/v5"
+
+	"bchromatic/internal/catalog"
+)
+
+// Spaces of advisory locks, whose second key is a hash or 0.
+const (
+	longChecksLocks = 0x62636f01
+	taskLocks       = 0x62636f02
+)
+
+const selectLongChecks = `
+	SELECT c.id, c.instance_id, i.name, c.quantity, c.value, c.contributor, c.method, c.seconds, c.reference, c.digest, c.submitted_at,
+		(SELECT count(*) FROM long_checks WHERE certificate IS NOT NULL AND id < c.id), coalesce(c.record_id, 0), coalesce(c.fault, '')
+	FROM long_checks c JOIN instances i ON i.id = c.instance_id `
+
+func scanLongCheck(row pgx.CollectableRow) (c catalog.LongCheck, err error) {
+	err = row.Scan(&c.ID, &c.InstanceID, &c.Instance, &c.Quantity, &c.Value, &c.Contributor, &c.Method, &c.Seconds, &c.Reference,
+		&c.Digest, &c.Submitted, &c.Ahead, &c.RecordID, &c.Fault)
+	c.Side, c.Submitted = c.Quantity.BoundSide(), c.Submitted.UTC()
+	return c, err
+}
+
+// LongCheck implements [catalog.Reader].
+func (s queries) LongCheck(ctx context.Context, id int64) (catalog.LongCheck, error) {
+	return one(ctx, s, scanLongCheck, selectLongChecks+`WHERE c.id = $1`, id, "check %d does not exist")
+}
+
+// WaitingChecks implements [catalog.Reader].
+func (s queries) WaitingChecks(ctx context.Context) ([]catalog.LongCheck, error) {
+	return all(ctx, s, scanLongCheck, selectLongChecks+`WHERE c.certificate IS NOT NULL ORDER BY c.id`)
+}
+
+// WaitingCertificate implements [catalog.Reader].
+func (s queries) WaitingCertificate(ctx context.Context, id int64) ([]byte, error) {
+	return one(ctx, s, pgx.RowTo[[]byte], `SELECT certificate FROM long_checks WHERE id = $1 AND certificate IS NOT NULL`, id, "check %d does not wait")
+}
+
+// LongRecords implements [catalog.Reader].
+func (s queries) LongRecords(ctx context.Context) ([]catalog.Record, error) {
+	return all(ctx, s, scanRecord, selectRecords+`
+		WHERE r.long_check AND (SELECT graph_loaded FROM instances WHERE id = r.instance_id) AND `+recordStands+` ORDER BY r.id`)
+}
+
+// LockLongChecks implements [catalog.Tx].
+func (t *transaction) LockLongChecks(ctx context.Context) error {
+	return t.exec(ctx, `SELECT pg_advisory_xact_lock($1, 0)`, longChecksLocks)
+}
+
+// AddLongCheck implements [catalog.Tx].
+func (t *transaction) AddLongCheck(ctx context.Context, c catalog.LongCheck, certificate []byte) (int64, error) {
+	return t.insert(ctx, `
+		INSERT INTO long_checks (instance_id, quantity, value, digest, certificate, contributor, method, seconds, reference, submitted_at)
+		VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10) RETURNING id`,
+		c.InstanceID, c.Quantity, c.Value, c.Digest, certificate, c.Contributor, c.Method, c.Seconds, c.Reference, c.Submitted)
+}
+
+// EndLongCheck implements [catalog.Tx].
+func (t *transaction) EndLongCheck(ctx context.Context, id, recordID int64, fault string) error {
+	return t.change(ctx, `
+		UPDATE long_checks SET (certificate, record_id, fault) = (NULL, nullif($2::bigint, 0), nullif($3, '')) WHERE id = $1`, id, recordID, fault)
+}
+
+// Exclusively implements [catalog.Store]. The lock is on a connection of its own, so that it ends with this program.
+func (db *DB) Exclusively(ctx context.Context, task string, do func() error) (held bool, err error) {
+	holder, err := pgx.ConnectConfig(ctx, db.pool.Config().ConnConfig)
+	if err != nil {
+		return false, classify(err)
+	}
+	defer holder.Close(context.WithoutCancel(ctx))
+	if err := holder.QueryRow(ctx, `SELECT pg_try_advisory_lock($1, hashtext($2))`, taskLocks, task).Scan(&held); err != nil || !held {
+		return false, classify(err)
+	}
+	return true, do()
+}

@@ -4,24 +4,24 @@ package small
 // the leaders, and then colors the other vertices so that each leader sees every color.
 func (s *Solver) exactly(k int) Verdict {
 	s.k, s.hard = k, s.atLeast[k]
-	return s.verdict(s.choose(0, 0, s.atLeast[k-1], k, s.n-1))
+	return s.verdict(s.choose(0, 0, s.all, s.atLeast[k-1], k, s.n-1))
 }
 
 // choose tries each way to fill the vacancies among the leaders from the candidates, those of high degree
 // first; none has a degree above top. The leaders in apart miss another leader, so each of their classes
-// needs a second vertex.
-func (s *Solver) choose(leaders, apart, candidates uint64, vacancies, top int) bool {
+// needs a second vertex. The vertices in common are adjacent to all leaders.
+func (s *Solver) choose(leaders, apart, common, candidates uint64, vacancies, top int) bool {
 	if vacancies == 0 {
 		return s.serve(leaders, 0, 0)
 	}
 	rows := s.rows
 	for tried := 0; size(candidates) >= vacancies; tried++ {
-		if s.exhausted() {
+		// At least 2k-n classes are a leader alone, and such a one is adjacent to all the others.
+		if s.exhausted() || 2*s.k > s.n && size(leaders&^apart|common&candidates) < 2*s.k-s.n {
 			return false
 		}
 		// A failure may be the fault of the leaders so far, which many more choices would share.
-		if tried == 1 && vacancies > 1 && leaders&(leaders-1) != 0 && size(candidates) > vacancies+1 &&
-			!s.serve(leaders, candidates, vacancies) {
+		if tried == 1 && leaders&(leaders-1) != 0 && size(candidates) > vacancies+3 && !s.serve(leaders, candidates, vacancies) {
 			return false
 		}
 		for candidates&s.atLeast[top&63] == 0 {
@@ -46,8 +46,12 @@ func (s *Solver) choose(leaders, apart, candidates uint64, vacancies, top int) b
 				}
 			}
 		}
-		if s.choose(chosen, nowApart, rest, vacancies-1, top) {
+		before := s.Steps()
+		if s.choose(chosen, nowApart, common&row, rest, vacancies-1, top) {
 			return true
+		}
+		if s.Steps()-before > symmetrySteps && !s.stopped {
+			candidates &^= s.images(v, leaders, candidates)
 		}
 	}
 	return false
@@ -58,15 +62,14 @@ func (s *Solver) choose(leaders, apart, candidates uint64, vacancies, top int) b
 // without one, as that many of the reserve must.
 func (s *Solver) serve(leaders, reserve uint64, vacancies int) bool {
 	s.leaders, s.reserve, s.vacancies = leaders, reserve, vacancies
-	free, tight := s.all&^leaders, uint64(0)
+	free := s.all &^ leaders
 	for rest := leaders; rest != 0; rest &= rest - 1 {
 		v := first(rest)
 		row := s.rows[v]
 		s.allowed[v], s.lacking[v], s.color[v] = free&^row, leaders&^row&^only(v), uint8(v)
 		s.slack[v] = s.degree[v] - int8(s.k-1)
 	}
-	tight = leaders &^ s.hard
-	return s.extend(free, tight)
+	return s.extend(free, leaders&^s.hard)
 }
 
 // extend colors the free vertices. A tight leader has no neighbor to spare: each must bring a new color.

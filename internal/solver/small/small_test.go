@@ -2,6 +2,7 @@ package small
 
 import (
 	"context"
+	"math"
 	"slices"
 	"testing"
 
@@ -81,6 +82,31 @@ func TestTheLastBitOfTheWord(t *testing.T) {
 	}
 	checkAnswers(t, "cycle", graph.FromRule(64, func(u, v int) bool { return v-u == 1 || v-u == 63 }), []int{2, 3})
 	checkAnswers(t, "K32,32", graph.FromRule(64, func(u, v int) bool { return u < 32 && v >= 32 }), []int{2})
+}
+
+// Holes this wide are out of reach without the symmetries.
+func TestCrownsHaveTwoValues(t *testing.T) {
+	for _, n := range []int{7, 12, 20} {
+		checkAnswers(t, "crown", testkit.Crown(n), []int{2, n})
+	}
+}
+
+func TestSymmetriesChangeNoVerdict(t *testing.T) {
+	defer func(usual int64) { symmetrySteps = usual }(symmetrySteps)
+	symmetrySteps = -1
+	for _, o := range testkit.Oracles(t) {
+		checkAnswers(t, o.Name, o.Graph, o.Spectrum)
+	}
+	for jumps := range 64 {
+		for n := 9; n <= 14; n++ {
+			g := graph.FromRule(n, func(u, v int) bool { return jumps>>(min(v-u, n-v+u)-1)&1 != 0 })
+			symmetrySteps = math.MaxInt64
+			s := load(t.Context(), g, Limits{})
+			want, _ := s.Spectrum(s.BChromatic().Upper)
+			symmetrySteps = -1
+			checkAnswers(t, "circulant", g, want.AppendTo(nil))
+		}
+	}
 }
 
 // However early a search is stopped, what it does say is true.

@@ -17,7 +17,6 @@ import (
 	"bchromatic/internal/modelfile"
 	"bchromatic/internal/pipeline"
 	"bchromatic/internal/progress"
-	"bchromatic/internal/solution"
 	"bchromatic/internal/solver/representatives"
 )
 
@@ -107,9 +106,9 @@ func (m *modelCommand) writeProgram() error {
 		return err
 	}
 	program.Comment = []string{
-		fmt.Sprintf("%s: %s of Melo, Queiroz and Santos, for a graph of %d vertices and %d edges", solution.ModelMark, method.Title, g.Vertices(), g.Edges()),
+		fmt.Sprintf("%s: %s of Melo, Queiroz and Santos, for a graph of %d vertices and %d edges", modelfile.Mark, method.Title, g.Vertices(), g.Edges()),
 		"fingerprint " + g.Fingerprint(),
-		fmt.Sprintf("%s is 1 if vertex 1 represents the color of vertex 2.", solution.Variable{Leader: 0, Member: 1}),
+		fmt.Sprintf("%s is 1 if vertex 1 represents the color of vertex 2.", modelfile.Variable{Leader: 0, Member: 1}),
 	}
 	if variant == representatives.Plus {
 		program.Comment = append(program.Comment, "The start's representatives are fixed, so the optimum may be below the b-chromatic number.")

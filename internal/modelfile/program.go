@@ -1,4 +1,5 @@
-// Package modelfile writes a 0/1 program, and a start for it, as other solvers read them.
+// Package modelfile writes a 0/1 program, and a start for it, as other solvers read them. It also names and
+// orders the variables of the formulation by representatives, which is what package solution reads back.
 package modelfile
 
 import "math"

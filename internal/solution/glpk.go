@@ -6,6 +6,8 @@ import (
 	"iter"
 	"strconv"
 	"strings"
+
+	"bchromatic/internal/modelfile"
 )
 
 var errRelaxation = errors.New("GLPK solved the linear relaxation, not the integer program")
@@ -20,7 +22,7 @@ func readGLPKReport(all lines, a *assignment) error {
 		} else if is && !strings.HasSuffix(status, "OPTIMAL") {
 			return noSolution("GLPK", status)
 		}
-		if name == "" && strings.HasPrefix(word(words, 1), prefix) {
+		if name == "" && strings.HasPrefix(word(words, 1), modelfile.Prefix) {
 			name, words = words[1], words[2:]
 		}
 		if word(words, 0) == "*" {
@@ -37,10 +39,10 @@ func readGLPKReport(all lines, a *assignment) error {
 }
 
 // readGLPKRaw reads what `glpsol -w` writes: "s mip ROWS COLUMNS STATUS OBJECTIVE", and "j COLUMN VALUE" for
-// each column. It has no names, so the columns must be exactly those of some leaders in Columns.
+// each column. It has no names, so the columns must be exactly those of some leaders in modelfile.Columns.
 func readGLPKRaw(all lines, a *assignment) error {
 	errForeign := errors.New("its columns are not those that `runner model` writes for this graph")
-	next, stop := iter.Pull(Columns(a.g))
+	next, stop := iter.Pull(modelfile.Columns(a.g))
 	defer stop()
 	columns, read := "", 0
 	for words := range all {

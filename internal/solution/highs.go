@@ -29,9 +29,14 @@ func readHiGHS(all lines, a *assignment) error {
 // readHiGHSTable reads the pretty style: an index, perhaps a basis status, the bounds, the value, and last
 // the name.
 func readHiGHSTable(all lines, a *assignment) error {
+	blank := false
 	for words := range all {
-		if status, is := after(words, "Model status:"); is && strings.Contains(strings.ToLower(status), "infeasible") {
+		if status, is := after(words, "Model status:"); is && (blank || status == "Infeasible") {
 			return noSolution("HiGHS", status)
+		}
+		if word(words, 3) == "Integer" { // where a value would be
+			blank = true
+			continue
 		}
 		value := 3
 		if _, notNumber := strconv.ParseFloat(word(words, 1), 64); notNumber != nil {

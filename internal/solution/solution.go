@@ -10,6 +10,7 @@ import (
 	"regexp"
 
 	"bchromatic/internal/graph"
+	"bchromatic/internal/modelfile"
 )
 
 // A form is one kind of file. Its mark is looked for in the first headBytes.
@@ -22,7 +23,7 @@ const headBytes = 4096
 
 // The first form whose mark is found is the one.
 var forms = []form{
-	{regexp.MustCompile(`^[\\*] ` + ModelMark), refuseModel},
+	{regexp.MustCompile(`^[\\*] ` + modelfile.Mark), refuseModel},
 	{regexp.MustCompile(`(?s)^<.*\bCPLEXSolutions?\b`), readCPLEX},
 	{regexp.MustCompile(`(?s)^\{.*"SolutionInfo"\s*:`), readGurobiJSON},
 	{regexp.MustCompile(`^(Optimal|Infeasible|Integer infeasible|Unbounded|Stopped on|Status unknown).* - objective value`), byLines(readCBC)},
@@ -31,7 +32,7 @@ var forms = []form{
 	{regexp.MustCompile(`^Model status`), byLines(readHiGHS)},
 	{regexp.MustCompile(`^Columns\s+Index\s+Status\s+Lower\s+Upper\s+Primal`), byLines(readHiGHSTable)},
 	{regexp.MustCompile(`^(solution status: |no solution available)`), byLines(readSCIP)},
-	{regexp.MustCompile(`(?m)^[ \t"]*` + prefix + `\d+_\d+[ \t",;=]`), byLines(readPairs)},
+	{regexp.MustCompile(`(?m)^[ \t"]*` + modelfile.Prefix + `\d+_\d+[ \t",;=]`), byLines(readPairs)},
 }
 
 // ErrNoSolution is wrapped by the refusal of a file in which the solver says that it found none.

@@ -9,6 +9,7 @@ import (
 
 	"bchromatic/internal/budget"
 	"bchromatic/internal/graph"
+	"bchromatic/internal/modelfile"
 )
 
 // path has the columns brep_2_2, brep_1_1, brep_1_3, brep_3_3 and brep_3_1.
@@ -103,9 +104,10 @@ func TestRefusalsNameTheCause(t *testing.T) {
 		{"GLPK raw", "e o f", "j 6 0", "not those that `runner model` writes"},
 		{"HiGHS", "Optimal\n\n# Primal solution values\nFeasible", "Infeasible\n\n# Primal solution values\nNone", "HiGHS reports \"Infeasible\""},
 		{"HiGHS table", "Optimal", "Infeasible", "no solution"},
+		{"HiGHS table", "1 0 Integer", "Integer", "no solution"},
 		{"SCIP", "time limit reached", "infeasible", "SCIP reports \"infeasible\""},
 		{"SCIP", "objective value:  2", "no solution available", "SCIP reports \"time limit reached\""},
-		{"Gurobi", "# Solution", `\ ` + ModelMark, "the model itself"},
+		{"Gurobi", "# Solution", `\ ` + modelfile.Mark, "the model itself"},
 	} {
 		text := []byte(strings.ReplaceAll(samples[test.sample], test.from, test.to))
 		if _, err := Read(t.Context(), text, path); !Is(text) || err == nil || !strings.Contains(err.Error(), test.says) {

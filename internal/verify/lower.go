@@ -1,15 +1,10 @@
 package verify
 
 import (
-	"bytes"
 	"context"
 	"encoding/json"
-	"errors"
-	"fmt"
-	"math"
 	"strings"
 
-	"bchromatic/internal/budget"
 	"bchromatic/internal/graph"
 )
 
@@ -17,9 +12,8 @@ import (
 // describes it and proves each rule.
 const LowerCertificateFormat = "bchromatic-chromatic-bound/1"
 
-// LowerSteps caps the work of LowerCertificate. A step is about one word or one list entry read. The cap
-// may rise in a later version but never fall, since accepted certificates must stay valid.
-const LowerSteps = 300_000_000
+// LowerSteps caps the work of LowerCertificate.
+const LowerSteps = ShortSteps
 
 // maxLowerBytes is several times what the largest certificate takes, however it is indented.
 const maxLowerBytes = 2 << 20
@@ -43,7 +37,7 @@ func IsLowerCertificate(data []byte) bool {
 		LowerBound json.RawMessage `json:"lower_bound"`
 		Coloring   json.RawMessage `json:"coloring"`
 	}
-	if len(data) > maxLowerBytes || json.Unmarshal(bytes.TrimPrefix(data, []byte("\ufeff")), &head) != nil {
+	if len(data) > maxLowerBytes || json.Unmarshal(withoutMark(data), &head) != nil {
 		return false
 	}
 	if head.Format != "" {
@@ -61,17 +55,22 @@ func LowerCertificate(ctx context.Context, g *graph.Graph, data []byte) (Claim, 
 
 // LowerCertificateWithin is LowerCertificate with another cap on the steps, or with none if that is 0.
 func LowerCertificateWithin(ctx context.Context, g *graph.Graph, data []byte, steps int64) (Claim, error) {
+	return Check{Steps: steps}.LowerCertificate(ctx, g, data)
+}
+
+// LowerCertificate is the function of that name, adjusted by the check.
+func (check Check) LowerCertificate(ctx context.Context, g *graph.Graph, data []byte) (Claim, error) {
 	if len(data) > maxLowerBytes {
-		return Claim{}, fmt.Errorf("%w: it has over %d bytes", ErrMalformed, maxLowerBytes)
+		return Claim{}, malformed("it has over %d bytes", maxLowerBytes)
 	}
-	decoded := 16 * int64(len(data))
-	if err := budget.Reserve(ctx, decoded); err != nil {
+	work := newEffort(ctx, check)
+	defer work.release()
+	if err := work.take(8*len(data), 16*len(data)+8*g.Vertices()); err != nil {
 		return Claim{}, err
 	}
-	defer budget.Release(ctx, decoded)
-	c, err := parseLowerCertificate(data)
+	c, err := parseLowerCertificate(ctx, data)
 	if err != nil {
-		return Claim{}, fmt.Errorf("%w: %w", ErrMalformed, err)
+		return Claim{}, err
 	}
 	if c.Fingerprint != "" && c.Fingerprint != g.Fingerprint() {
 		return Claim{}, unproved("its fingerprint is that of another graph")
@@ -80,35 +79,32 @@ func LowerCertificateWithin(ctx context.Context, g *graph.Graph, data []byte, st
 	if err != nil {
 		return Claim{}, err
 	}
-	work := &lowerWork{stopped: ctx.Err, left: steps}
-	if steps == 0 {
-		work.left = math.MaxInt64
-	}
-	var reason string
-	if c.Rule == "clique" {
-		reason, err = checkLowerClique(work, g, c, place)
-	} else {
-		reason, err = checkFractional(ctx, work, g, c, place)
-	}
+	reason, err := lowerRules[c.Rule](work, g, c, place)
 	if err != nil {
 		return Claim{}, err
 	}
-	return Claim{Value: c.LowerBound, Rule: c.Rule, Reason: reason}, nil
+	return Claim{Value: c.LowerBound, Rule: c.Rule, Reason: reason, Steps: work.steps}, nil
 }
 
-func parseLowerCertificate(data []byte) (lowerCertificate, error) {
+// Each rule is given the places of the listed vertices, and returns its reason.
+var lowerRules = map[string]func(work *effort, g *graph.Graph, c lowerCertificate, place []int) (string, error){
+	"clique":     checkLowerClique,
+	"fractional": checkFractional,
+}
+
+func parseLowerCertificate(ctx context.Context, data []byte) (lowerCertificate, error) {
 	var c lowerCertificate
-	switch err := json.Unmarshal(bytes.TrimPrefix(data, []byte("\ufeff")), &c); {
+	switch err := decode(ctx, data, &c); {
 	case err != nil:
 		return c, err
 	case c.Format != LowerCertificateFormat:
-		return c, fmt.Errorf(`"format" must be %q`, LowerCertificateFormat)
-	case c.Rule != "clique" && c.Rule != "fractional":
-		return c, errors.New("its rule must be clique or fractional")
+		return c, malformed(`"format" must be %q`, LowerCertificateFormat)
+	case lowerRules[c.Rule] == nil:
+		return c, malformed("its rule must be clique or fractional")
 	case c.LowerBound < 1:
-		return c, errors.New(`"lower_bound" must be a whole number, 1 or more`)
+		return c, malformed(`"lower_bound" must be a whole number, 1 or more`)
 	case len(c.Vertices) == 0:
-		return c, errors.New(`it needs a list of "vertices"`)
+		return c, malformed(`it needs a list of "vertices"`)
 	}
 	return c, nil
 }
@@ -126,17 +122,4 @@ func placesOf(g *graph.Graph, listed []int) ([]int, error) {
 		place[v-1] = i + 1
 	}
 	return place, nil
-}
-
-// lowerWork counts the steps of a check.
-type lowerWork struct {
-	stopped func() error
-	left    int64
-}
-
-func (w *lowerWork) spend(steps int) error {
-	if w.left -= int64(steps); w.left < 0 {
-		return ErrTooMuchWork
-	}
-	return w.stopped()
 }

@@ -7,7 +7,7 @@ import (
 )
 
 // checkLowerClique confirms that the listed vertices are all adjacent, and that there are enough of them.
-func checkLowerClique(work *lowerWork, g *graph.Graph, c lowerCertificate, place []int) (string, error) {
+func checkLowerClique(work *effort, g *graph.Graph, c lowerCertificate, place []int) (string, error) {
 	if len(c.Vertices) < c.LowerBound {
 		return "", unproved("a clique of %d vertices gives %d, not %d", len(c.Vertices), len(c.Vertices), c.LowerBound)
 	}

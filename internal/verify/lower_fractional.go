@@ -1,12 +1,10 @@
 package verify
 
 import (
-	"context"
 	"fmt"
 	"math/bits"
 	"slices"
 
-	"bchromatic/internal/budget"
 	"bchromatic/internal/graph"
 )
 
@@ -17,11 +15,10 @@ const (
 )
 
 // checkFractional confirms that k-1 stable sets cannot hold all the weight, because none weighs a (k-1)th of it.
-func checkFractional(ctx context.Context, work *lowerWork, g *graph.Graph, c lowerCertificate, place []int) (string, error) {
+func checkFractional(work *effort, g *graph.Graph, c lowerCertificate, place []int) (string, error) {
 	n := len(c.Vertices)
 	if len(c.Weights) != n || n > maxWeighted || slices.Min(c.Weights) < 0 || slices.Max(c.Weights) > maxWeight {
-		return "", fmt.Errorf(`%w: the rule fractional needs "weights" from 0 to 2^40, one for each of at most %d "vertices"`,
-			ErrMalformed, maxWeighted)
+		return "", malformed(`the rule fractional needs "weights" from 0 to 2^40, one for each of at most %d "vertices"`, maxWeighted)
 	}
 	var total int64
 	for _, weight := range c.Weights {
@@ -35,25 +32,20 @@ func checkFractional(ctx context.Context, work *lowerWork, g *graph.Graph, c low
 	}
 
 	// The rows, and two sets for each level of the search.
-	words := (n + 63) / 64
-	memory := int64(3 * (n + 1) * (8*words + 64))
-	if err := budget.Reserve(ctx, memory); err != nil {
+	if err := work.take(n*(n/64+1), setBytes(3*(n+2), n)+32*n); err != nil {
 		return "", err
 	}
-	defer budget.Release(ctx, memory)
-	s := heavySearch{work: work, weight: c.Weights, owed: make([]int64, n), common: make([]uint64, words)}
-	all := s.level(0).candidates
+	s := heavySearch{work: work, adjacent: newSets(n, n), weight: c.Weights, owed: make([]int64, n), common: newSets(1, n)[0]}
 	for i, v := range c.Vertices {
-		if err := work.spend(len(g.Neighbors(v-1)) + words); err != nil {
+		if err := work.spend(len(g.Neighbors(v - 1))); err != nil {
 			return "", err
 		}
-		row := make([]uint64, words)
 		for _, u := range g.Neighbors(v - 1) {
-			if j := place[u] - 1; j >= 0 {
-				row[j/64] |= 1 << (j % 64)
+			if place[u] > 0 {
+				s.adjacent[i].add(place[u] - 1)
 			}
 		}
-		s.adjacent, all[i/64] = append(s.adjacent, row), all[i/64]|1<<(i%64)
+		s.level(0).candidates.add(i)
 	}
 
 	most := (total - 1) / int64(c.LowerBound-1)
@@ -66,32 +58,33 @@ func checkFractional(ctx context.Context, work *lowerWork, g *graph.Graph, c low
 			s.chosen[i] = c.Vertices[chosen]
 		}
 		slices.Sort(s.chosen)
-		return "", unproved("the weights sum to %d, so %d colors need every stable set to weigh at most %d, but the vertices %v weigh more",
-			total, c.LowerBound, most, s.chosen)
+		return "", unproved("the weights sum to %d, so %d colors need every stable set to weigh at most %d, but the vertices %.1000s weigh more",
+			total, c.LowerBound, most, fmt.Sprint(s.chosen))
 	}
 	return fmt.Sprintf("Weights on %d vertices sum to %d and no stable set weighs more than %d, so %d colors cannot hold them all.",
 		n, total, most, c.LowerBound-1), nil
 }
 
 // A heavySearch looks for a heavy stable set. It knows the vertices by their places in the certificate,
-// from 0, so a good order there makes it short. Sets of them are bits.
+// from 0, so a good order there makes it short.
 type heavySearch struct {
-	work     *lowerWork
-	adjacent [][]uint64
+	work     *effort
+	adjacent []set
 	weight   []int64
 	chosen   []int
 	levels   []heavyLevel // by the number of chosen vertices
 
 	owed   []int64
-	common []uint64
+	common set
 	clique []int
 }
 
-type heavyLevel struct{ candidates, unpaid []uint64 }
+type heavyLevel struct{ candidates, unpaid set }
 
 func (s *heavySearch) level(depth int) heavyLevel {
 	if depth == len(s.levels) {
-		s.levels = append(s.levels, heavyLevel{make([]uint64, len(s.common)), make([]uint64, len(s.common))})
+		sets := newSets(2, len(s.weight))
+		s.levels = append(s.levels, heavyLevel{sets[0], sets[1]})
 	}
 	return s.levels[depth]
 }
@@ -111,7 +104,7 @@ func (s *heavySearch) heavier(room int64) (bool, error) {
 			bit := bits.Len64(word) - 1
 			v := 64*w + bit
 			word &^= 1 << bit
-			here.candidates[w] &^= 1 << bit
+			here.candidates.remove(v)
 			for i, neighbors := range s.adjacent[v] {
 				next.candidates[i] = here.candidates[i] &^ neighbors
 			}
@@ -119,7 +112,9 @@ func (s *heavySearch) heavier(room int64) (bool, error) {
 			if found, err := s.heavier(room - s.weight[v]); found || err != nil {
 				return found, err
 			}
-			s.chosen = s.chosen[:len(s.chosen)-1]
+			if s.chosen = s.chosen[:len(s.chosen)-1]; len(s.chosen) == 0 {
+				s.work.done = 1 - float64(v)/float64(len(s.weight))
+			}
 		}
 	}
 	return false, nil
@@ -130,12 +125,9 @@ func (s *heavySearch) heavier(room int64) (bool, error) {
 func (s *heavySearch) pay(l heavyLevel, room int64) error {
 	copy(l.unpaid, l.candidates)
 	steps := 16 + 3*len(l.unpaid)
-	for w, word := range l.unpaid {
-		for ; word != 0; word &= word - 1 {
-			v := 64*w + bits.TrailingZeros64(word)
-			s.owed[v] = s.weight[v]
-			steps++
-		}
+	for v := range l.unpaid.members {
+		s.owed[v] = s.weight[v]
+		steps++
 	}
 	for room > 0 {
 		payment := room
@@ -156,14 +148,11 @@ func (s *heavySearch) pay(l heavyLevel, room int64) error {
 		room -= payment
 		for _, v := range s.clique {
 			if s.owed[v] -= payment; s.owed[v] == 0 {
-				l.unpaid[v/64] &^= 1 << (v % 64)
+				l.unpaid.remove(v)
 			}
 		}
-		if steps += (len(s.clique) + 1) * (len(s.common) + 2); steps > 1<<20 {
-			if err := s.work.spend(steps); err != nil {
-				return err
-			}
-			steps = 0
+		if err := s.work.spend((len(s.clique) + 1) * (len(s.common) + 2)); err != nil {
+			return err
 		}
 	}
 	return s.work.spend(steps)

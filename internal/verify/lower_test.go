@@ -65,8 +65,8 @@ func TestDamagedLowerCertificatesAreRefused(t *testing.T) {
 		{wheelClique, ":3", `:3,"fingerprint":"00"`, verify.ErrUnproved, "another graph"},
 		{wheelClique, "clique", "backtracking", verify.ErrMalformed, "rule"},
 		{wheelClique, "/1", "/2", verify.ErrMalformed, "format"},
-		{wheelClique, "}", "}{}", verify.ErrMalformed, "after"},
-		{wheelClique, "}", "", verify.ErrMalformed, "end"},
+		{wheelClique, "}", "}{}", verify.ErrMalformed, "more follows"},
+		{wheelClique, "}", "", verify.ErrMalformed, "EOF"},
 		{wheelWeights, ":4", ":5", verify.ErrUnproved, "weigh more"},
 		{wheelWeights, ":4", ":9223372036854775807", verify.ErrUnproved, "weigh more"},
 		{wheelWeights, "1,2]", "1,3]", verify.ErrUnproved, "[6] weigh more"},
@@ -164,8 +164,13 @@ func TestLowerCheckKeepsItsLimits(t *testing.T) {
 	if _, err := verify.LowerCertificateWithin(t.Context(), g, data, 10_000); !errors.Is(err, verify.ErrTooMuchWork) {
 		t.Errorf("with few steps: %v", err)
 	}
-	if _, err := verify.LowerCertificateWithin(t.Context(), g, data, 0); err != nil {
-		t.Errorf("with no cap: %v", err)
+	reports := 0
+	claim, err := verify.Check{Progress: func(verify.Progress) { reports++ }}.LowerCertificate(t.Context(), g, data)
+	if err != nil || reports == 0 {
+		t.Errorf("with no cap: %v, after %d reports", err, reports)
+	}
+	if _, err := verify.LowerCertificateWithin(t.Context(), g, data, claim.Steps); err != nil {
+		t.Errorf("with the %d steps that it took before: %v", claim.Steps, err)
 	}
 
 	g, data = testkit.Random(1, 1000, 0.1), evenWeights(11, 1000) // would take years

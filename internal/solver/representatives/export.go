@@ -7,7 +7,6 @@ import (
 	"bchromatic/internal/graph"
 	"bchromatic/internal/mip"
 	"bchromatic/internal/modelfile"
-	"bchromatic/internal/solution"
 	"bchromatic/internal/verify"
 )
 
@@ -44,18 +43,18 @@ func Export(ctx context.Context, g *graph.Graph, method Method, start graph.Colo
 	return &e.Program, nil
 }
 
-// An exporter takes the rows of a formulation into a program whose columns are in the order that package
-// solution expects.
+// An exporter takes the rows of a formulation into a program whose columns are in the order of
+// modelfile.Columns.
 type exporter struct {
 	modelfile.Program
 	column []int32 // for each variable of the formulation
 	terms  []modelfile.Term
 }
 
-// addColumns goes through solution.Columns up to the last leader. Those that the formulation lacks are fixed to 0.
+// addColumns goes through modelfile.Columns up to the last leader. Those that the formulation lacks are fixed to 0.
 func (e *exporter) addColumns(f *formulation) error {
 	leadersLeft, next := len(f.leaders), 0 // next is the formulation's next variable
-	for x := range solution.Columns(f.g) {
+	for x := range modelfile.Columns(f.g) {
 		c, role := modelfile.Column{Name: x.String()}, f.roles[x.Leader]
 		if x.Leader == x.Member && leadersLeft == 0 {
 			break

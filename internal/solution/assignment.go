@@ -2,49 +2,14 @@ package solution
 
 import (
 	"fmt"
-	"iter"
 	"math"
 	"slices"
 	"strconv"
 	"strings"
 
 	"bchromatic/internal/graph"
+	"bchromatic/internal/modelfile"
 )
-
-// ModelMark begins the comment on the first line of a written model.
-const ModelMark = "bchromatic-model/1"
-
-// prefix sets our variables apart from those of a user's own model, whose indices mean something else.
-const prefix = "brep_"
-
-// A Variable is x_uv of the formulation by representatives: it is 1 if Leader represents the color of Member.
-type Variable struct{ Leader, Member int }
-
-// String is the variable's name in a model. Its vertices count from 1.
-func (x Variable) String() string {
-	return prefix + strconv.Itoa(x.Leader+1) + "_" + strconv.Itoa(x.Member+1)
-}
-
-// Columns yields every variable: the leaders from the highest degree down, each with itself and then with
-// the vertices that it is not adjacent to. A written model has the columns of the first so many leaders,
-// in this order, so that a solution without names can be read too.
-func Columns(g *graph.Graph) iter.Seq[Variable] {
-	return func(yield func(Variable) bool) {
-		for _, u := range g.ByDegree() {
-			if !yield(Variable{u, u}) {
-				return
-			}
-			adjacent := g.Neighbors(u)
-			for v := range g.Vertices() {
-				if len(adjacent) > 0 && int(adjacent[0]) == v {
-					adjacent = adjacent[1:]
-				} else if v != u && !yield(Variable{u, v}) {
-					return
-				}
-			}
-		}
-	}
-}
 
 // tolerance is ten times that of the solvers for whole numbers.
 const tolerance = 1e-4
@@ -60,9 +25,11 @@ func newAssignment(g *graph.Graph) *assignment {
 	return &assignment{g: g, leaderOf: slices.Repeat([]int{-1}, g.Vertices())}
 }
 
+func variable(u, v int) modelfile.Variable { return modelfile.Variable{Leader: u, Member: v} }
+
 // setNamed ignores a name that is not ours: it is that of a row, or of a variable that the user added.
 func (a *assignment) setNamed(name, value string) error {
-	ends, ours := strings.CutPrefix(name, prefix)
+	ends, ours := strings.CutPrefix(name, modelfile.Prefix)
 	if !ours {
 		return nil
 	}
@@ -75,10 +42,10 @@ func (a *assignment) setNamed(name, value string) error {
 	if min(u, v) < 1 || max(u, v) > a.g.Vertices() {
 		return fmt.Errorf("%.40s belongs to another graph's model; this graph has vertices 1 to %d", name, a.g.Vertices())
 	}
-	return a.set(Variable{u - 1, v - 1}, value)
+	return a.set(variable(u-1, v-1), value)
 }
 
-func (a *assignment) set(x Variable, text string) error {
+func (a *assignment) set(x modelfile.Variable, text string) error {
 	a.listed = true
 	value, err := strconv.ParseFloat(text, 64)
 	switch {
@@ -93,7 +60,7 @@ func (a *assignment) set(x Variable, text string) error {
 	case !(math.Abs(value-1) <= tolerance): // also NaN
 		return fmt.Errorf("%s has the value %g, and must be 0 or 1", x, value)
 	case a.leaderOf[x.Member] >= 0:
-		return fmt.Errorf("%s and %s are both 1, so vertex %d is colored twice", Variable{a.leaderOf[x.Member], x.Member}, x, x.Member+1)
+		return fmt.Errorf("%s and %s are both 1, so vertex %d is colored twice", variable(a.leaderOf[x.Member], x.Member), x, x.Member+1)
 	}
 	a.leaderOf[x.Member] = x.Leader
 	return nil
@@ -101,14 +68,14 @@ func (a *assignment) set(x Variable, text string) error {
 
 func (a *assignment) coloring() (graph.Coloring, error) {
 	if !a.listed {
-		return nil, fmt.Errorf("no variable has a name like %s: the file is cut short, or its model was not written by `runner model`", Variable{0, 1})
+		return nil, fmt.Errorf("no variable has a name like %s: the file is cut short, or its model was not written by `runner model`", variable(0, 1))
 	}
 	if v := slices.Index(a.leaderOf, -1); v >= 0 {
 		return nil, fmt.Errorf("no variable gives vertex %d a color: the file is cut short, or its model is that of another graph", v+1)
 	}
 	for v, u := range a.leaderOf {
 		if a.leaderOf[u] != u {
-			return nil, fmt.Errorf("%s is 1 and %s is not, so these values do not solve the model", Variable{u, v}, Variable{u, u})
+			return nil, fmt.Errorf("%s is 1 and %s is not, so these values do not solve the model", variable(u, v), variable(u, u))
 		}
 	}
 	return graph.Coloring(a.leaderOf).Canonical(), nil

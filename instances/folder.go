@@ -1,8 +1,12 @@
 package instances
 
 import (
+	"bytes"
+	"compress/gzip"
 	"context"
+	"crypto/sha256"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"math"
 	"os"
@@ -33,91 +37,155 @@ func OpenFolder(dir string) (Folder, error) {
 	return Folder{Results: ResultsIn(os.DirFS(dir)), dir: dir}, nil
 }
 
-// KeepColoring writes c if it has more colors than the folder's coloring of g,
-// and reports whether it did. It refuses a graph that is not in the manifest,
-// what is no b-coloring, and a coloring above the folder's bound. The instance
+// Of returns the folder for the results on a quantity. Without it they are those on χ_b.
+func (f Folder) Of(q Quantity) Folder { return Folder{f.Results.Of(q), f.dir} }
+
+// KeepColoring writes c if it is better than the folder's coloring of g,
+// and reports whether it did. It refuses a graph that is not listed,
+// a coloring that fails the check, and one past the folder's bound. The instance
 // name comes from the graph's fingerprint, and a zero date means now.
 func (f Folder) KeepColoring(g *graph.Graph, c Coloring) (kept bool, err error) {
-	if c.Instance, err = manifestName(g, c.Instance); err != nil {
+	if c.Instance, err = listedName(g, c.Instance); err != nil {
 		return false, err
 	}
 	c.Coloring = c.Coloring.Canonical()
-	proof, err := verify.BColoring(g, c.Coloring)
+	if err = verify.Proper(g, c.Coloring); err == nil && !f.chromatic {
+		_, err = verify.BColoring(g, c.Coloring)
+	}
 	if err != nil {
 		return false, fmt.Errorf("%s: %w", c.Instance, err)
 	}
+	colors := c.Coloring.Colors()
 	c.Seconds, c.Date = roundSeconds(c.Seconds), roundDate(c.Date)
-	file := coloringFile{Format: resultFormat, Colors: proof.Colors, Coloring: c, FromOne: c.Coloring.FromOne()}
-	return f.update(c.Instance, coloringPath(c.Instance), func(held Coloring, bounds []Bound) (any, error) {
+	return f.update(c.Instance, func(held Coloring, bounds []storedBound) (bool, error) {
 		for _, bound := range bounds {
-			if proof.Colors > bound.Value {
-				return nil, fmt.Errorf("%s: a checked coloring has %d colors, so the bound of %d in %s is wrong",
-					c.Instance, proof.Colors, bound.Value, boundsPath(c.Instance))
+			if f.passes(colors, bound.Value) {
+				return false, fmt.Errorf("%s: a checked coloring has %d colors, so the bound of %d in %s is wrong",
+					c.Instance, colors, bound.Value, f.boundsPath(c.Instance))
 			}
 		}
-		if proof.Colors <= held.Coloring.Colors() {
-			return nil, nil
+		if held.Coloring != nil && !f.passes(colors, held.Coloring.Colors()) {
+			return false, nil
 		}
-		return file, nil
+		return true, f.writeJSON(f.coloringPath(c.Instance), coloringFile{Format: resultFormat, Colors: colors, Coloring: c, FromOne: c.Coloring.FromOne()})
 	})
 }
 
-// KeepBound writes b unless the folder has a bound on g that is as low and as
+// KeepBound writes b unless the folder has a bound on g that is as tight and as
 // well backed, and reports whether it did. It refuses a certificate that does
 // not prove the value, a bound with neither certificate nor command, and a
-// bound below the folder's coloring. The name and date are as in KeepColoring.
+// bound that the folder's coloring passes. The name and date are as in KeepColoring.
 func (f Folder) KeepBound(ctx context.Context, g *graph.Graph, b Bound) (kept bool, err error) {
-	if b.Instance, err = manifestName(g, b.Instance); err != nil {
+	if b.Instance, err = listedName(g, b.Instance); err != nil {
 		return false, err
 	}
-	if err := b.Check(ctx, g); err != nil {
+	covered := func(held []storedBound) bool {
+		return slices.ContainsFunc(held, func(other storedBound) bool { return f.covers(other, storedBound{Bound: b}) })
+	}
+	// The check can take minutes, so it is neither made in vain nor under the lock.
+	if held, err := f.storedBounds(b.Instance); err != nil || covered(held) {
 		return false, err
+	}
+	if b.Steps, err = b.check(ctx, g); err != nil {
+		return false, err
+	}
+	if len(b.Certificate) > 0 && verify.IsLowerCertificate(b.Certificate) != f.chromatic {
+		return false, fmt.Errorf("%s: the certificate is for the other quantity", b.Instance)
 	}
 	b.Seconds, b.Date = roundSeconds(b.Seconds), roundDate(b.Date)
-	return f.update(b.Instance, boundsPath(b.Instance), func(coloring Coloring, held []Bound) (any, error) {
-		if colors := coloring.Coloring.Colors(); b.Value < colors {
-			return nil, fmt.Errorf("%s: the bound of %d is wrong: %s has %d colors",
-				b.Instance, b.Value, coloringPath(b.Instance), colors)
+	return f.update(b.Instance, func(coloring Coloring, held []storedBound) (bool, error) {
+		if colors := coloring.Coloring.Colors(); colors > 0 && f.passes(colors, b.Value) {
+			return false, fmt.Errorf("%s: the bound of %d is wrong: %s has %d colors", b.Instance, b.Value, f.coloringPath(b.Instance), colors)
 		}
-		if slices.ContainsFunc(held, func(other Bound) bool { return other.covers(b) }) {
-			return nil, nil
+		if covered(held) {
+			return false, nil
 		}
-		bounds := append(slices.DeleteFunc(held, b.covers), b)
-		slices.SortFunc(bounds, func(x, y Bound) int { return y.Value - x.Value })
-		return boundsFile{Format: resultFormat, Bounds: bounds}, nil
+		return true, f.replaceBounds(held, b)
 	})
 }
 
-// covers reports whether b leaves other nothing to add.
-func (b Bound) covers(other Bound) bool {
-	return b.Value <= other.Value && (len(b.Certificate) > 0 || len(other.Certificate) == 0)
-}
-
-// Check tests that b is complete and that its certificate, if it has one, proves its value on g.
-func (b Bound) Check(ctx context.Context, g *graph.Graph) error {
-	switch {
-	case b.Value < 1 || b.Rule == "" || b.Reason == "":
-		return fmt.Errorf("%s: a bound needs a positive value, a rule and a reason", b.Instance)
-	case len(b.Certificate) == 0 && b.Command == "":
-		return fmt.Errorf("%s: a bound needs a certificate, or the command that reproduces it", b.Instance)
-	case len(b.Certificate) == 0:
-		return nil
-	}
-	claim, err := verify.Certificate(ctx, g, b.Certificate)
+// replaceBounds writes b with those of the held bounds that it does not cover.
+func (f Folder) replaceBounds(held []storedBound, b Bound) error {
+	stored, err := f.store(b)
 	if err != nil {
-		return fmt.Errorf("%s: %w", b.Instance, err)
+		return err
 	}
-	if claim.Value != b.Value {
-		return fmt.Errorf("%s: the certificate proves %d, not %d", b.Instance, claim.Value, b.Value)
+	bounds := append(slices.DeleteFunc(slices.Clone(held), func(old storedBound) bool { return f.covers(stored, old) }), stored)
+	if len(bounds) == 2 && stored.certified() {
+		slices.Reverse(bounds)
+	}
+	if err := f.writeJSON(f.boundsPath(b.Instance), boundsFile{Format: resultFormat, Bounds: bounds}); err != nil {
+		return err
+	}
+	for _, old := range held {
+		if old.CertificateFile != "" && f.covers(stored, old) {
+			return os.Remove(f.local(f.certificatePath(old.CertificateFile)))
+		}
 	}
 	return nil
 }
 
-// update shows improve what the folder holds for the instance, and writes the
-// file that it returns, if any, to path.
-func (f Folder) update(instance, path string, improve func(Coloring, []Bound) (file any, err error)) (bool, error) {
-	// Locking the folder itself leaves no lock file in the checkout.
-	lock := flock.New(f.dir, flock.SetFlag(os.O_RDONLY))
+// store moves a large certificate to a file of its own, which is named for its content so that [Results.Stamp] follows it.
+func (f Folder) store(b Bound) (storedBound, error) {
+	const largestInline = 8 << 10
+	if len(b.Certificate) <= largestInline {
+		return storedBound{Bound: b}, nil
+	}
+	var packed bytes.Buffer
+	packer, _ := gzip.NewWriterLevel(&packed, gzip.BestCompression) // the level is valid
+	_, err := packer.Write(b.Certificate)
+	if err := errors.Join(err, packer.Close()); err != nil {
+		return storedBound{}, err
+	}
+	stored := storedBound{Bound: b, CertificateFile: fmt.Sprintf("%s.%.4x.json.gz", b.Instance, sha256.Sum256(b.Certificate))}
+	stored.Certificate = nil
+	return stored, f.write(f.certificatePath(stored.CertificateFile), packed.Bytes())
+}
+
+func (b storedBound) certified() bool { return len(b.Certificate) > 0 || b.CertificateFile != "" }
+
+// covers reports whether b leaves other nothing to add.
+func (r Results) covers(b, other storedBound) bool {
+	return !r.passes(b.Value, other.Value) && (b.certified() || !other.certified())
+}
+
+// Check tests that b is complete and that its certificate, if it has one, proves its value on g, however long that takes.
+func (b Bound) Check(ctx context.Context, g *graph.Graph) error {
+	_, err := b.check(ctx, g)
+	return err
+}
+
+func (b Bound) check(ctx context.Context, g *graph.Graph) (steps int64, err error) {
+	var claim verify.Claim
+	switch {
+	case b.Value < 1 || b.Rule == "" || b.Reason == "":
+		return 0, fmt.Errorf("%s: a bound needs a positive value, a rule and a reason", b.Instance)
+	case len(b.Certificate) == 0 && b.Command == "":
+		return 0, fmt.Errorf("%s: a bound needs a certificate, or the command that reproduces it", b.Instance)
+	case len(b.Certificate) == 0:
+		return 0, nil
+	case verify.IsLowerCertificate(b.Certificate):
+		claim, err = verify.LowerCertificateWithin(ctx, g, b.Certificate, 0)
+	default:
+		claim, err = verify.CertificateWithin(ctx, g, b.Certificate, verify.Check{})
+	}
+	if err != nil {
+		return 0, fmt.Errorf("%s: %w", b.Instance, err)
+	}
+	if claim.Value != b.Value {
+		return 0, fmt.Errorf("%s: the certificate proves %d, not %d", b.Instance, claim.Value, b.Value)
+	}
+	return claim.Steps, nil
+}
+
+// update shows improve what the folder holds for the instance, while no other program can write.
+func (f Folder) update(instance string, improve func(Coloring, []storedBound) (written bool, err error)) (bool, error) {
+	// A lock outside the folder leaves no file in the checkout.
+	dir, err := filepath.Abs(f.dir)
+	if err != nil {
+		return false, err
+	}
+	lock := flock.New(filepath.Join(os.TempDir(), fmt.Sprintf("bchromatic-%.8x.lock", sha256.Sum256([]byte(dir)))))
 	if err := lock.Lock(); err != nil {
 		return false, fmt.Errorf("lock %s: %w", f.dir, err)
 	}
@@ -127,32 +195,44 @@ func (f Folder) update(instance, path string, improve func(Coloring, []Bound) (f
 	if err != nil {
 		return false, err
 	}
-	bounds, err := f.Bounds(instance)
+	bounds, err := f.storedBounds(instance)
 	if err != nil {
 		return false, err
 	}
-	file, err := improve(coloring, bounds)
-	if file == nil {
-		return false, err
-	}
-	data, err := json.Marshal(file)
-	if err != nil {
-		return false, err
-	}
-	// A name that starts with a dot is never embedded, should a crash leave it behind.
-	target := filepath.Join(f.dir, filepath.FromSlash(path))
-	partial := filepath.Join(filepath.Dir(target), ".partial")
-	if err := os.WriteFile(partial, append(data, '\n'), 0o644); err != nil {
-		return false, err
-	}
-	if err := os.Rename(partial, target); err != nil {
-		return false, err
-	}
-	return true, nil
+	written, err := improve(coloring, bounds)
+	return written && err == nil, err
 }
 
-func manifestName(g *graph.Graph, called string) (string, error) {
-	entry, ok := Identify(g.Vertices(), g.Fingerprint())
+func (f Folder) local(path string) string { return filepath.Join(f.dir, filepath.FromSlash(path)) }
+
+func (f Folder) writeJSON(path string, file any) error {
+	data, err := json.Marshal(file)
+	if err != nil {
+		return err
+	}
+	return f.write(path, append(data, '\n'))
+}
+
+func (f Folder) write(path string, data []byte) error {
+	target := f.local(path)
+	if err := os.MkdirAll(filepath.Dir(target), 0o755); err != nil {
+		return err
+	}
+	// A name that starts with a dot is never embedded, should a crash leave it behind.
+	partial := filepath.Join(filepath.Dir(target), ".partial")
+	if err := os.WriteFile(partial, data, 0o644); err != nil {
+		return err
+	}
+	return os.Rename(partial, target)
+}
+
+// listedName prefers the name that the graph is called by, since one graph can be listed twice.
+func listedName(g *graph.Graph, called string) (string, error) {
+	fingerprint := g.Fingerprint()
+	if entry, ok := Lookup(called); ok && entry.Vertices == g.Vertices() && entry.Fingerprint == fingerprint {
+		return entry.Name, nil
+	}
+	entry, ok := Identify(g.Vertices(), fingerprint)
 	if !ok {
 		return "", fmt.Errorf("the graph given as %q is not in the manifest, and only results on those are shipped", called)
 	}

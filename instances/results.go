@@ -1,10 +1,16 @@
 package instances
 
 import (
+	"bytes"
+	"compress/gzip"
+	"crypto/sha256"
+	"encoding/hex"
 	"encoding/json"
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
+	"path"
 	"time"
 
 	"bchromatic/internal/graph"
@@ -13,7 +19,7 @@ import (
 // resultFormat is the version of the files under colorings/ and bounds/.
 const resultFormat = 1
 
-// Coloring is a b-coloring of a benchmark graph, and how it was found.
+// Coloring is a b-coloring of a listed graph, or for χ a proper coloring, and how it was found.
 type Coloring struct {
 	Instance string         `json:"instance"`
 	Coloring graph.Coloring `json:"-"`
@@ -28,7 +34,7 @@ type Coloring struct {
 	Reference   string `json:"reference,omitempty"`
 }
 
-// Bound is an upper bound on χ_b of a benchmark graph, and what backs it: a
+// Bound is an upper bound on χ_b of a listed graph, or a lower bound on χ, and what backs it: a
 // certificate for the checker, or else the command that reproduces it.
 type Bound struct {
 	Instance    string          `json:"instance"`
@@ -40,6 +46,7 @@ type Bound struct {
 	Version     string          `json:"version"`
 	Date        time.Time       `json:"date"`
 	Certificate json.RawMessage `json:"certificate,omitempty"`
+	Steps       int64           `json:"steps,omitempty"` // that the certificate's check takes; a [Folder] counts them
 	// Contributor and Reference are empty for this runner's own results.
 	Contributor string `json:"contributor,omitempty"`
 	Reference   string `json:"reference,omitempty"`
@@ -53,24 +60,52 @@ type coloringFile struct {
 }
 
 type boundsFile struct {
-	Format int     `json:"format"`
-	Bounds []Bound `json:"bounds"`
+	Format int           `json:"format"`
+	Bounds []storedBound `json:"bounds"`
+}
+
+// A storedBound has a large certificate in a gzipped file beside its own.
+type storedBound struct {
+	Bound
+	CertificateFile string `json:"certificate_file,omitempty"`
 }
 
 // Results reads the colorings/ and bounds/ folders of one tree. It does not
 // check them against their graphs, which it does not have.
-type Results struct{ files fs.FS }
+type Results struct {
+	files     fs.FS
+	chromatic bool
+}
+
+// Of returns the tree's results on a quantity. Without it they are those on χ_b.
+func (r Results) Of(q Quantity) Results { return Results{r.files, q == Chromatic} }
+
+// Stamp changes whenever the tree's results on the instance do, on either quantity. It is much cheaper than reading them.
+func (r Results) Stamp(instance string) (string, error) {
+	hash := sha256.New()
+	for _, of := range []Results{r.Of(BChromatic), r.Of(Chromatic)} {
+		for _, path := range []string{of.coloringPath(instance), of.boundsPath(instance)} {
+			data, err := fs.ReadFile(r.files, path)
+			if err != nil && !errors.Is(err, fs.ErrNotExist) {
+				return "", err
+			}
+			fmt.Fprintln(hash, len(data))
+			hash.Write(data)
+		}
+	}
+	return hex.EncodeToString(hash.Sum(nil)), nil
+}
 
 // Shipped returns the results that are built into the program.
-func Shipped() Results { return Results{embedded} }
+func Shipped() Results { return Results{files: embedded} }
 
 // ResultsIn returns the results in a tree laid out like this package's folder.
-func ResultsIn(files fs.FS) Results { return Results{files} }
+func ResultsIn(files fs.FS) Results { return Results{files: files} }
 
-// Coloring returns the coloring of the manifest graph with this exact name, if there is one.
+// Coloring returns the coloring of the listed graph with this exact name, if there is one.
 func (r Results) Coloring(instance string) (Coloring, bool, error) {
 	var file coloringFile
-	path := coloringPath(instance)
+	path := r.coloringPath(instance)
 	if found, err := r.decode(path, &file, &file.Format); !found {
 		return Coloring{}, false, err
 	}
@@ -83,12 +118,28 @@ func (r Results) Coloring(instance string) (Coloring, bool, error) {
 	return c, true, nil
 }
 
-// Bounds returns the bounds of the manifest graph with this exact name, from
-// the highest down. There are at most two: the least with a certificate, and a
-// lower one without.
+// Bounds returns the bounds of the listed graph with this exact name, the weakest
+// first. There are at most two: the best with a certificate, and a better one without.
 func (r Results) Bounds(instance string) ([]Bound, error) {
+	stored, err := r.storedBounds(instance)
+	if err != nil {
+		return nil, err
+	}
+	var bounds []Bound
+	for _, bound := range stored {
+		if bound.CertificateFile != "" {
+			if bound.Certificate, err = r.gunzip(r.certificatePath(bound.CertificateFile)); err != nil {
+				return nil, fmt.Errorf("%s: %w", r.boundsPath(instance), err)
+			}
+		}
+		bounds = append(bounds, bound.Bound)
+	}
+	return bounds, nil
+}
+
+func (r Results) storedBounds(instance string) ([]storedBound, error) {
 	var file boundsFile
-	path := boundsPath(instance)
+	path := r.boundsPath(instance)
 	if found, err := r.decode(path, &file, &file.Format); !found {
 		return nil, err
 	}
@@ -98,6 +149,18 @@ func (r Results) Bounds(instance string) ([]Bound, error) {
 		}
 	}
 	return file.Bounds, nil
+}
+
+func (r Results) gunzip(path string) ([]byte, error) {
+	packed, err := fs.ReadFile(r.files, path)
+	if err != nil {
+		return nil, err
+	}
+	content, err := gzip.NewReader(bytes.NewReader(packed))
+	if err != nil {
+		return nil, err
+	}
+	return io.ReadAll(content)
 }
 
 // decode reads path into file, whose format field is given apart.
@@ -118,5 +181,17 @@ func (r Results) decode(path string, file any, format *int) (found bool, err err
 	return true, nil
 }
 
-func coloringPath(instance string) string { return "colorings/" + instance + ".json" }
-func boundsPath(instance string) string   { return "bounds/" + instance + ".json" }
+func (r Results) coloringPath(instance string) string { return r.path("colorings", instance+".json") }
+func (r Results) boundsPath(instance string) string   { return r.path("bounds", instance+".json") }
+func (r Results) certificatePath(file string) string  { return r.path("bounds", file) }
+
+func (r Results) path(folder, file string) string {
+	if r.chromatic {
+		return path.Join("chromatic", folder, file)
+	}
+	return path.Join(folder, file)
+}
+
+// passes reports whether a is further than b in the direction in which colorings improve: up for χ_b, down for χ.
+// A bound improves in the other.
+func (r Results) passes(a, b int) bool { return a != b && a > b != r.chromatic }

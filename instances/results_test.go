@@ -214,6 +214,48 @@ func TestFolderKeepsTheLeastBoundOfEachKind(t *testing.T) {
 	}
 }
 
+func TestFolderKeepsALargeCertificateInAFileOfItsOwn(t *testing.T) {
+	folder, g := newFolder(t)
+	stamps := map[string]bool{}
+	for _, value := range []int{9, 8} {
+		certificate := fmt.Appendf(nil, `{"format": %q, "rule": "m-degree", %s "upper_bound": %d}`, verify.CertificateFormat, strings.Repeat(" ", 10_000), value)
+		if _, err := folder.KeepBound(t.Context(), g, instances.Bound{Value: value, Rule: "m-degree", Reason: "Why.", Certificate: certificate}); err != nil {
+			t.Fatal(err)
+		}
+		bounds, err := folder.Bounds("myciel4")
+		if err != nil || len(bounds) != 1 || !slices.Equal(bounds[0].Certificate, certificate) {
+			t.Fatalf("the folder holds %d bounds, or another certificate (%v)", len(bounds), err)
+		}
+		stamp, _ := folder.Stamp("myciel4")
+		stamps[stamp] = true
+	}
+	if files := glob(t, filepath.Join(filepath.Dir(t.TempDir()), "*", "bounds", "*.gz")); len(files) != 1 || len(stamps) != 2 {
+		t.Errorf("the certificates are %q, under %d stamps", files, len(stamps))
+	}
+}
+
+func TestFolderImprovesDownwardsForChi(t *testing.T) {
+	folder, g := newFolder(t)
+	chi := folder.Of(instances.Chromatic)
+	for i, coloring := range []graph.Coloring{sixColors, fiveColors, sixColors} {
+		if kept, err := chi.KeepColoring(g, instances.Coloring{Coloring: coloring}); kept != (i < 2) || err != nil {
+			t.Errorf("coloring %d: kept %v, %v", i, kept, err)
+		}
+	}
+	for _, step := range []struct {
+		value int
+		want  string
+	}{{3, "true <nil>"}, {4, "true <nil>"}, {2, "false <nil>"}, {6, "has 5 colors"}} {
+		kept, err := chi.KeepBound(t.Context(), g, instances.Bound{Value: step.value, Rule: "r", Reason: "Why.", Command: "c"})
+		if got := fmt.Sprint(kept, " ", err); !strings.Contains(got, step.want) {
+			t.Errorf("the bound %d: %s, want %s", step.value, got, step.want)
+		}
+	}
+	if _, found, _ := folder.Coloring("myciel4"); found {
+		t.Error("a coloring for χ is taken for a b-coloring")
+	}
+}
+
 func TestFolderRefusesAColoringAboveItsBound(t *testing.T) {
 	folder, g := newFolder(t)
 	if _, err := folder.KeepBound(t.Context(), g, instances.Bound{Value: 5, Rule: "r", Reason: "Wrong.", Command: "c"}); err != nil {

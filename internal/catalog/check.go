@@ -31,7 +31,7 @@ func (c checked) record(evidence Evidence) Record {
 }
 
 // check asks the checker, as only this file does. Its error is the witness against the
-// proof, unless ctx has ended.
+// proof, unless it is [aborted].
 func check(ctx context.Context, g *graph.Graph, q Quantity, proof Proof) (checked, error) {
 	if proof.Certificate != nil {
 		return checkCertificate(ctx, g, q, proof.Certificate, onTheSpot)
@@ -53,10 +53,23 @@ const (
 	toTheEnd  = 0
 )
 
+// An abortedError is no witness: the checker was stopped, for want of time or memory.
+type abortedError struct{ error }
+
+func (e abortedError) Unwrap() error { return e.error }
+
+// aborted returns the reason why a check reached no verdict, or nil if its witness is one.
+func aborted(ctx context.Context, witness error) error {
+	if stopped, is := errors.AsType[abortedError](witness); is {
+		return stopped.error
+	}
+	return ctx.Err()
+}
+
 // checkCertificate takes a certificate for χ as what it says it is, whichever quantity was asked for. If the
 // check is too long, it still returns the claim that the certificate states.
 func checkCertificate(ctx context.Context, g *graph.Graph, q Quantity, certificate []byte, steps int64) (checked, error) {
-	proved := checked{Proof: Proof{Certificate: certificate}}
+	proved := checked{Claim: Claim{Quantity: BChromatic, Side: Upper}, Proof: Proof{Certificate: certificate}}
 	var claim verify.Claim
 	var err error
 	switch lower := verify.IsLowerCertificate(certificate); {
@@ -68,22 +81,32 @@ func checkCertificate(ctx context.Context, g *graph.Graph, q Quantity, certifica
 		claim, err = verify.LowerCertificateWithin(ctx, g, certificate, steps)
 	case q != BChromatic:
 		return checked{}, errors.New("this certificate bounds χ_b, not χ")
-	default:
-		proved.Claim = Claim{Quantity: BChromatic, Side: Upper}
+	case steps == onTheSpot:
 		claim, err = verify.Certificate(ctx, g, certificate)
+	default:
+		claim, err = verify.CertificateWithin(ctx, g, certificate, verify.Check{Steps: steps})
 	}
 	proved.Value, proved.Argument = claim.Value, Argument{Rule: claim.Rule, Reason: claim.Reason}
-	if errors.Is(err, verify.ErrTooMuchWork) {
-		var stated struct {
-			Upper int `json:"upper_bound"`
-			Lower int `json:"lower_bound"`
-		}
-		_ = json.Unmarshal(bytes.TrimPrefix(certificate, []byte("\ufeff")), &stated) // the checker has parsed it
-		if proved.Value = stated.Upper; proved.Side == Lower {
-			proved.Value = stated.Lower
-		}
+	switch {
+	case errors.Is(err, verify.ErrTooMuchWork):
+		proved.Value = statedValue(certificate, proved.Side)
+	case err != nil && !errors.Is(err, verify.ErrUnproved) && !errors.Is(err, verify.ErrMalformed):
+		err = abortedError{err}
 	}
 	return proved, err
+}
+
+// statedValue is the bound that a well-formed certificate claims.
+func statedValue(certificate []byte, side Side) int {
+	var stated struct {
+		Upper int `json:"upper_bound"`
+		Lower int `json:"lower_bound"`
+	}
+	_ = json.Unmarshal(bytes.TrimPrefix(certificate, []byte("\ufeff")), &stated) // a malformed one states 0
+	if side == Lower {
+		return stated.Lower
+	}
+	return stated.Upper
 }
 
 // onlyProper reports whether a witness is against a coloring that is proper but no b-coloring.

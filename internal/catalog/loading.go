@@ -69,7 +69,7 @@ func recheck(ctx context.Context, reader Reader, g *graph.Graph, r Record) (faul
 		return "", err
 	}
 	if witness := checkClaim(ctx, g, r.Claim, proof, r.LongCheck); witness != nil {
-		return witness.Error(), ctx.Err()
+		return witness.Error(), aborted(ctx, witness)
 	}
 	if coloring, certificate := proof.digests(); coloring != r.ColoringDigest || certificate != r.CertificateDigest {
 		return "its coloring or certificate is not the one that was stored", nil

@@ -107,7 +107,7 @@ func (c *Catalog) endLongCheck(ctx context.Context, waiting LongCheck) error {
 		return err
 	}
 	proved, witness := checkCertificate(ctx, g, waiting.Quantity, certificate, MaxLongSteps)
-	if err := ctx.Err(); err != nil {
+	if err := aborted(ctx, witness); err != nil {
 		return err
 	}
 	return c.update(ctx, waiting.InstanceID, func(l *ledger) error {

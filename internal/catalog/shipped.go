@@ -20,6 +20,10 @@ type Listing struct {
 	// Results are merged in this order, so list the older first: a tie credits the first.
 	Results   []Result
 	Withdrawn []Withdrawal
+	// Own, if not nil, reads further results, which follow the others. It is called only if the listing has
+	// changed, so Stamp must change with what it returns.
+	Own   func() ([]Result, error) `json:"-"`
+	Stamp string
 	// Build, if not nil, makes the graph, which is then loaded. It is called only when needed.
 	Build func() *graph.Graph `json:"-"`
 }
@@ -30,7 +34,7 @@ type Result struct {
 	Claim
 	Proof
 	Solved    bool // without a proof that loading can check: it has solver evidence rather than being a cited figure
-	LongCheck bool `json:",omitempty"` // its certificate takes too long to check when the graph is loaded
+	LongCheck bool // its certificate takes too long to check when the graph is loaded
 	Credit
 	Argument
 	Provenance
@@ -119,6 +123,13 @@ func (c *Catalog) merge(ctx context.Context, tx Tx, listing digestedListing) err
 		g := listing.Build()
 		listing.Shape, listing.Build = ShapeOf(g), func() *graph.Graph { return g }
 	}
+	if listing.Own != nil {
+		own, err := listing.Own()
+		if err != nil {
+			return err
+		}
+		listing.Results = slices.Concat(listing.Results, own)
+	}
 	change := func(l *ledger) error {
 		l.instance.Description, l.instance.Shipped, l.changed = listing.Description, true, true
 		if err := tx.SetShipped(ctx, l.instance.ID, listing.Description, listing.digest); err != nil {
@@ -147,8 +158,12 @@ func (l *ledger) mergeResults(ctx context.Context, listing Listing) error {
 			return err
 		}
 	}
-	for _, result := range listing.Results {
-		record := result.record()
+	records := make([]Record, len(listing.Results))
+	for i, result := range listing.Results {
+		records[i] = result.record()
+	}
+	for i, result := range listing.Results {
+		record := records[i]
 		withdrawn := slices.ContainsFunc(listing.Withdrawn, func(w Withdrawal) bool { return w.withdraws(record) })
 		if withdrawn || l.find(record.repeats) != nil {
 			continue
@@ -157,7 +172,7 @@ func (l *ledger) mergeResults(ctx context.Context, listing Listing) error {
 			return err
 		}
 		corrected := func(old Record) bool {
-			return record.sameSource(old) && !slices.ContainsFunc(listing.Results, func(r Result) bool { return r.record().ShipKey == old.ShipKey })
+			return record.sameSource(old) && !slices.ContainsFunc(records, func(r Record) bool { return r.ShipKey == old.ShipKey })
 		}
 		if err := l.retractShipped(ctx, fmt.Sprintf("A later release corrected this figure to %d.", record.Value), corrected); err != nil {
 			return err

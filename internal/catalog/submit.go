@@ -93,7 +93,7 @@ func judge(ctx context.Context, g *graph.Graph, q Quantity, proof Proof) (Verdic
 	}
 	proved, witness := check(ctx, g, q, proof)
 	if witness != nil {
-		return Verdict{Outcome: Rejected, Witness: witness, Proper: onlyProper(witness)}, proved, ctx.Err()
+		return Verdict{Outcome: Rejected, Witness: witness, Proper: onlyProper(witness)}, proved, aborted(ctx, witness)
 	}
 	return Verdict{Outcome: Checked, Claim: proved.Claim, Argument: proved.Argument}, proved, nil
 }

@@ -5,7 +5,6 @@ package seed
 import (
 	"cmp"
 	"context"
-	"slices"
 
 	"bchromatic/instances"
 	"bchromatic/internal/catalog"
@@ -40,13 +39,13 @@ func Listings(results instances.Results) ([]catalog.Listing, error) {
 	}
 	var listings []catalog.Listing
 	for _, entry := range instances.Manifest() {
-		own, err := ownResults(results, entry.Name)
+		stamp, err := results.Stamp(entry.Name)
 		if err != nil {
 			return nil, err
 		}
 		listing := manifestListing(entry)
-		listing.Results, listing.Withdrawn = slices.Concat(cited[entry.Name], own), withdrawn[entry.Name]
-		listing.Build = builds[entry.Name]
+		listing.Results, listing.Withdrawn, listing.Build = cited[entry.Name], withdrawn[entry.Name], builds[entry.Name]
+		listing.Stamp, listing.Own = stamp, func() ([]catalog.Result, error) { return ownResults(results, entry.Name, listing.Build != nil) }
 		listings = append(listings, listing)
 	}
 	for _, recipe := range generate.Drawn() {
@@ -96,43 +95,4 @@ func citedResult(figure instances.Figure) catalog.Result {
 		result.Time = catalog.Year(source.Year)
 	}
 	return result
-}
-
-func ownResults(results instances.Results, name string) ([]catalog.Result, error) {
-	var own []catalog.Result
-	coloring, found, err := results.Coloring(name)
-	if err != nil {
-		return nil, err
-	}
-	if found {
-		var provenance catalog.Provenance
-		if coloring.Contributor == "" {
-			provenance = catalog.Provenance{Seed: &coloring.Seed, Version: coloring.Version}
-		}
-		own = append(own, catalog.Result{
-			Claim:      catalog.Claim{Quantity: catalog.BChromatic, Side: catalog.Lower, Value: coloring.Coloring.Colors()},
-			Proof:      catalog.Proof{Coloring: coloring.Coloring},
-			Credit:     credit(coloring.Contributor, coloring.Method, coloring.Seconds, coloring.Reference),
-			Provenance: provenance,
-			Time:       coloring.Date,
-		})
-	}
-	bounds, err := results.Bounds(name)
-	for _, bound := range bounds {
-		own = append(own, catalog.Result{
-			Claim:      catalog.Claim{Quantity: catalog.BChromatic, Side: catalog.Upper, Value: bound.Value},
-			Proof:      catalog.Proof{Certificate: bound.Certificate},
-			Solved:     true,
-			Credit:     credit(bound.Contributor, "", bound.Seconds, bound.Reference),
-			Argument:   catalog.Argument{Rule: bound.Rule, Reason: bound.Reason, Command: bound.Command},
-			Provenance: catalog.Provenance{Version: bound.Version},
-			Time:       bound.Date,
-		})
-	}
-	return own, err
-}
-
-// credit names the runner where a shipped result names nobody.
-func credit(contributor, method string, seconds float64, reference string) catalog.Credit {
-	return catalog.Credit{Contributor: cmp.Or(contributor, catalog.RunnerCredit), Method: method, Seconds: seconds, Reference: reference}
 }

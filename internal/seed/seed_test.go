@@ -80,7 +80,7 @@ func checkShown(t *testing.T, kind string, entry catalog.Entry, c catalogtest.Fi
 		expect(catalog.Lower, coloring.Coloring.Colors(), proofEvidence)
 	}
 	for _, bound := range must(instances.Shipped().Bounds(entry.Name)) {
-		if bound.Certificate != nil {
+		if bound.Certificate != nil && !slices.ContainsFunc(records, func(r catalog.Record) bool { return r.LongCheck && r.Value == bound.Value }) {
 			expect(catalog.Upper, bound.Value, proofEvidence)
 		} else {
 			expect(catalog.Upper, bound.Value, catalog.Solver)

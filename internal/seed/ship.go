@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"slices"
 
 	"bchromatic/instances"
 	"bchromatic/internal/catalog"
@@ -31,27 +30,33 @@ func Ship(ctx context.Context, c *catalog.Catalog, folder instances.Folder) (rep
 		if err != nil {
 			return report, err
 		}
-		for _, record := range worthShipping(records) {
-			if err := report.ship(ctx, c, folder, entry.Instance, record); err != nil {
-				return report, err
+		for _, q := range quantities {
+			for _, record := range worthShipping(records, q.Quantity) {
+				if err := report.ship(ctx, c, folder.Of(q.shipped), entry.Instance, record); err != nil {
+					return report, err
+				}
 			}
 		}
 	}
 	return report, nil
 }
 
-// worthShipping picks the best coloring, the best certified bound and the best
-// solver bound. Cited figures and m(G) are not results of the catalog.
-func worthShipping(records []catalog.Record) (best []catalog.Record) {
-	if coloring, found := catalog.BestColoringRecord(records, catalog.BChromatic); found {
-		best = append(best, coloring)
-	}
-	for _, evidence := range []catalog.Evidence{catalog.Verified, catalog.Solver} {
-		bounds := slices.DeleteFunc(slices.Clone(records), func(r catalog.Record) bool {
-			return !r.Stands() || r.Quantity != catalog.BChromatic || r.Side != catalog.Upper || r.Evidence != evidence || r.IsMDegree()
-		})
-		if len(bounds) > 0 {
-			best = append(best, slices.MinFunc(bounds, func(a, b catalog.Record) int { return cmp.Compare(a.Value, b.Value) }))
+// worthShipping picks a quantity's best coloring, its best bound with a certificate and its best
+// solver bound without. Cited figures and m(G) are not results of the catalog.
+func worthShipping(records []catalog.Record, q catalog.Quantity) (best []catalog.Record) {
+	for _, kind := range []func(catalog.Record) bool{
+		catalog.Record.HasColoring,
+		catalog.Record.HasCertificate,
+		func(r catalog.Record) bool { return r.Evidence == catalog.Solver && !r.HasCertificate() },
+	} {
+		var leader *catalog.Record
+		for _, r := range records {
+			if r.Stands() && r.Quantity == q && kind(r) && (leader == nil || r.Side.Better(r.Value, leader.Value)) {
+				leader = &r
+			}
+		}
+		if leader != nil {
+			best = append(best, *leader)
 		}
 	}
 	return best
@@ -86,7 +91,7 @@ func (report *ShipReport) ship(ctx context.Context, c *catalog.Catalog, folder i
 		})
 	} else {
 		written, err = folder.KeepBound(ctx, g, instances.Bound{
-			Instance: in.Name, Value: r.Value, Rule: r.Rule, Reason: r.Reason, Command: r.Command, Certificate: proof.Certificate,
+			Instance: in.Name, Value: r.Value, Rule: r.Rule, Reason: r.Reason, Command: cmp.Or(r.Command, run.Command), Certificate: proof.Certificate,
 			Seconds: r.Seconds, Version: r.Version, Date: r.Time, Contributor: contributor, Reference: r.Reference,
 		})
 	}

@@ -1,0 +1,53 @@
+package jobs
+
+import (
+	"context"
+	"time"
+)
+
+// checkInterval is how often a program looks for long certificates.
+const checkInterval = 2 * time.Second
+
+// checkSubmitted takes each submitted certificate that waits to the end of its check, until ctx ends.
+func (c Config) checkSubmitted(ctx context.Context) {
+	for ctx.Err() == nil {
+		check, found, err := c.Catalog.CheckSubmitted(ctx)
+		if found && err == nil {
+			c.Log.Info("long check ended", "check", check.ID, "instance", check.Instance, "claim", check.Claim, "record", check.RecordID, "fault", check.Fault)
+			continue
+		}
+		c.pauseChecks(ctx, err)
+	}
+}
+
+// checkWhileIdle checks the long certificates that came with the program or from runs, until ctx ends. It gives
+// way to any job, whose times it would spoil.
+func (w *worker) checkWhileIdle(ctx context.Context) {
+	for sleep(ctx, checkInterval) {
+		idle, giveWay := context.WithCancel(ctx)
+		go func() {
+			defer giveWay()
+			for idle.Err() == nil && !w.busy() {
+				sleep(idle, pollInterval/10)
+			}
+		}()
+		for !w.busy() && idle.Err() == nil {
+			record, found, err := w.Catalog.CheckStored(idle)
+			if !found || err != nil {
+				w.pauseChecks(idle, err)
+				continue
+			}
+			w.Log.Info("long check ended", "record", record.ID, "instance", record.Instance, "claim", record.Claim, "passed", record.Stands())
+		}
+		giveWay()
+	}
+}
+
+// pauseChecks waits before the next look, and much longer after a fault, which is likely to come again.
+func (c Config) pauseChecks(ctx context.Context, err error) {
+	if err != nil && ctx.Err() == nil {
+		c.Log.Warn("a long check could not be made", "error", err)
+		sleep(ctx, 15*checkInterval)
+	}
+	sleep(ctx, checkInterval)
+}

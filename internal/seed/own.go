@@ -1,0 +1,76 @@
+package seed
+
+import (
+	"cmp"
+
+	"bchromatic/instances"
+	"bchromatic/internal/catalog"
+	"bchromatic/internal/verify"
+)
+
+// quantities pairs the quantities of the files with the catalog's.
+var quantities = []struct {
+	shipped instances.Quantity
+	catalog.Quantity
+}{{instances.BChromatic, catalog.BChromatic}, {instances.Chromatic, catalog.Chromatic}}
+
+// stepsAtStart is the longest check of a graph that a first start builds. They add up, and the site waits for them.
+const stepsAtStart = 30_000_000
+
+// ownResults reads the colorings and bounds that this runner found on an instance.
+func ownResults(results instances.Results, name string, builtAtStart bool) ([]catalog.Result, error) {
+	mostSteps := int64(verify.ShortSteps)
+	if builtAtStart {
+		mostSteps = stepsAtStart
+	}
+	var own []catalog.Result
+	for _, q := range quantities {
+		coloring, found, err := results.Of(q.shipped).Coloring(name)
+		if err != nil {
+			return nil, err
+		}
+		if found {
+			own = append(own, coloringResult(q.Quantity, coloring))
+		}
+		bounds, err := results.Of(q.shipped).Bounds(name)
+		if err != nil {
+			return nil, err
+		}
+		for _, bound := range bounds {
+			result := boundResult(q.Quantity, bound)
+			result.LongCheck = bound.Steps > mostSteps
+			own = append(own, result)
+		}
+	}
+	return own, nil
+}
+
+func coloringResult(q catalog.Quantity, coloring instances.Coloring) catalog.Result {
+	result := catalog.Result{
+		Claim:  catalog.Claim{Quantity: q, Side: q.ColoringSide(), Value: coloring.Coloring.Colors()},
+		Proof:  catalog.Proof{Coloring: coloring.Coloring},
+		Credit: credit(coloring.Contributor, coloring.Method, coloring.Seconds, coloring.Reference),
+		Time:   coloring.Date,
+	}
+	if coloring.Contributor == "" {
+		result.Provenance = catalog.Provenance{Seed: &coloring.Seed, Version: coloring.Version}
+	}
+	return result
+}
+
+func boundResult(q catalog.Quantity, bound instances.Bound) catalog.Result {
+	return catalog.Result{
+		Claim:      catalog.Claim{Quantity: q, Side: q.BoundSide(), Value: bound.Value},
+		Proof:      catalog.Proof{Certificate: bound.Certificate},
+		Solved:     true,
+		Credit:     credit(bound.Contributor, "", bound.Seconds, bound.Reference),
+		Argument:   catalog.Argument{Rule: bound.Rule, Reason: bound.Reason, Command: bound.Command},
+		Provenance: catalog.Provenance{Version: bound.Version},
+		Time:       bound.Date,
+	}
+}
+
+// credit names the runner where a shipped result names nobody.
+func credit(contributor, method string, seconds float64, reference string) catalog.Credit {
+	return catalog.Credit{Contributor: cmp.Or(contributor, catalog.RunnerCredit), Method: method, Seconds: seconds, Reference: reference}
+}

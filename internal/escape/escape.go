@@ -17,25 +17,6 @@ func CSV(cell string) string {
 	return cell
 }
 
-// Braces are spelled out because BibTeX counts even escaped ones.
-var latex = strings.NewReplacer(
-	`\`, `\textbackslash{}`, `{`, `\textbraceleft{}`, `}`, `\textbraceright{}`,
-	`$`, `\$`, `&`, `\&`, `#`, `\#`, `%`, `\%`, `_`, `\_`,
-	`^`, `\textasciicircum{}`, `~`, `\textasciitilde{}`,
-	`<`, `\textless{}`, `>`, `\textgreater{}`, `|`, `\textbar{}`,
-	"χ_b", `$\chi_b$`, "χ", `$\chi$`, "α", `$\alpha$`, "β", `$\beta$`, "ω", `$\omega$`,
-	"≤", `$\le$`, "≥", `$\ge$`, "−", `$-$`,
-)
-
-// LaTeX returns one line that prints as text does, in a table cell or in a BibTeX field.
-func LaTeX(text string) string {
-	line := latex.Replace(strings.Join(strings.FieldsFunc(text, isBreak), " "))
-	if strings.IndexAny(line, "[*") == 0 {
-		return "{}" + line // or the \\ that ends the row above would take it for its argument
-	}
-	return line
-}
-
 func isBreak(r rune) bool { return unicode.IsSpace(r) || unicode.IsControl(r) }
 
 // Link reports whether a reference is an http or https address, the only kind that may become a link,

@@ -6,8 +6,6 @@ import (
 	"slices"
 	"strings"
 	"unicode/utf8"
-
-	"bchromatic/internal/escape"
 )
 
 // A Format is a way to write a report.
@@ -140,47 +138,4 @@ func (r Report) writeMarkdown(b *strings.Builder) {
 		}
 	}
 	fmt.Fprintf(b, "\n- %s\n", strings.Join(r.Notes, "\n- "))
-}
-
-// writeLaTeX writes a fragment that needs no package.
-func (r Report) writeLaTeX(b *strings.Builder) {
-	latex := style{escape: escape.LaTeX, best: `\textbf{%s}`}
-	line := func(cells []string) { fmt.Fprintf(b, "%s \\\\\n", strings.Join(cells, " & ")) }
-	fmt.Fprintf(b, "\\paragraph{Campaign %s.}\n", latex.escape(r.Campaign.Name))
-	for _, fact := range r.Facts {
-		fmt.Fprintf(b, "%s: %s.\n", fact.Label, latex.escape(fact.Text))
-	}
-	for _, note := range r.Notes {
-		fmt.Fprintln(b, latex.escape(note))
-	}
-	for _, t := range r.Tables {
-		groups := []string{"", ""}
-		for _, group := range t.Groups {
-			groups = append(groups, fmt.Sprintf(`\multicolumn{%d}{c}{%s}`, len(group.Columns), latex.escape(group.Title)))
-		}
-		_, columns := t.head()
-		for i := range columns {
-			columns[i] = latex.escape(columns[i])
-		}
-		// Even, so that a published row stays with ours.
-		const rowsOnAPage = 56
-		for first := 0; first < len(t.Rows); first += rowsOnAPage {
-			end := min(first+rowsOnAPage, len(t.Rows))
-			fmt.Fprintf(b, "\n\\begin{table}\n\\centering\\scriptsize\\setlength{\\tabcolsep}{2pt}\n\\caption{%s}\n", latex.escape(t.Title))
-			fmt.Fprintf(b, "\\begin{tabular}{ll%s}\n\\hline\n", strings.Repeat("r", len(columns)-2))
-			line(groups)
-			line(columns)
-			blocks := [][]Row{t.Rows[first:end]}
-			if end == len(t.Rows) {
-				blocks = append(blocks, t.Totals)
-			}
-			for _, rows := range blocks {
-				fmt.Fprintln(b, `\hline`)
-				for _, row := range rows {
-					line(latex.row(row))
-				}
-			}
-			b.WriteString("\\hline\n\\end{tabular}\n\\end{table}\n")
-		}
-	}
 }

@@ -3,6 +3,8 @@ package export
 import (
 	"fmt"
 	"io"
+	"regexp"
+	"slices"
 	"strings"
 
 	"bchromatic/internal/catalog"
@@ -10,40 +12,87 @@ import (
 	"bchromatic/web/templates"
 )
 
-const latexHead = `% Needs \usepackage{booktabs,longtable}.
-\begin{longtable}{lrrrrrrrl}
-\caption{Best-known bounds on the b-chromatic number. The gap is (upper $-$ lower) / upper, and bold values are optimal.
+const latexTitles = `$|V|$ & $|E|$ & $m(G)$ & Lower & Upper & Gap & Gain`
+
+// latexTable takes the titles, a specimen of each shape of figures, and the rows. TeX measures the figures, and the two
+// columns of text share the rest of the line.
+const latexTable = `%% Needs \usepackage{booktabs,longtable}.
+\begingroup
+\footnotesize\setlength{\tabcolsep}{2pt}\setlength{\LTcapwidth}{\linewidth}
+\sbox0{\begin{tabular}{rrrrrrr}%% Not printed: measures the figures.
+%[1]s \\
+%[2]s\end{tabular}}
+\edef\textcolumn{\the\dimexpr(\linewidth-\wd0-2\tabcolsep-1pt)/2\relax}
+\begin{longtable}{@{}p{\textcolumn}rrrrrrrp{\textcolumn}@{}}
+\caption{Best-known bounds on the b-chromatic number. The gap is (upper $-$ lower) / upper, in percent, and bold values are optimal.
 The gain is over Melo et al.\ (2021). Evidence: v, verified; s, solver; p, published.} \\
 \toprule
-Graph & $|V|$ & $|E|$ & $m(G)$ & Lower & Upper & Gap (\%) & Gain & Holder \\
+Graph & %[1]s & Holder \\
+\midrule
+\endfirsthead
+\toprule
+Graph & %[1]s & Holder \\
 \midrule
 \endhead
 \bottomrule
 \endfoot
+%[3]s\end{longtable}
+\endgroup
 `
 
-// LaTeX writes the entries as a table that may run over several pages.
+// LaTeX writes the entries as a table that is as wide as the text, and may run over several pages.
 func LaTeX(w io.Writer, entries []catalog.Entry) error {
-	var table strings.Builder
-	table.WriteString(latexHead)
+	var rows strings.Builder
+	var figureRows []string
 	for _, e := range entries {
-		gap, gain, holder := "--", "--", "--"
-		if share := e.Best.Gap(); share != nil {
-			gap = fmt.Sprintf("%.1f", 100**share)
-		} else if e.Best.State() == catalog.Disputed {
-			gap = "disputed"
-		}
-		if colors := e.Gain(); colors != nil {
-			gain = fmt.Sprintf("$%d$", *colors)
-		}
+		figures, holder := latexFigures(e), "--"
 		if e.Best.Lower != nil {
-			holder = escape.LaTeX(e.Best.Lower.Contributor)
+			holder = escape.LaTeXCell(e.Best.Lower.Contributor)
 		}
-		fmt.Fprintf(&table, "%s & %d & %d & %d & %s & %s & %s & %s & %s \\\\\n", escape.LaTeX(e.Name), e.Vertices, e.Edges, e.MDegree,
-			latexBound(e.Best, catalog.Lower), latexBound(e.Best, catalog.Upper), gap, gain, holder)
+		fmt.Fprintf(&rows, "%s & %s & %s \\\\\n", escape.LaTeXCell(e.Name), figures, holder)
+		figureRows = append(figureRows, figures)
 	}
-	_, err := io.WriteString(w, table.String()+"\\end{longtable}\n")
+	_, err := fmt.Fprintf(w, latexTable, latexTitles, specimen(figureRows), &rows)
 	return err
+}
+
+var digit = regexp.MustCompile(`\d`)
+
+// specimen returns a few rows whose columns are as wide as those of all the rows, since all digits have one width.
+func specimen(rows []string) string {
+	var columns [7][]string
+	height := 0
+	for _, row := range rows {
+		for i, shape := range strings.Split(digit.ReplaceAllString(row, "0"), " & ") {
+			if !slices.Contains(columns[i], shape) {
+				columns[i] = append(columns[i], shape)
+				height = max(height, len(columns[i]))
+			}
+		}
+	}
+	lines := make([]string, height)
+	for line := range lines {
+		var cells []string
+		for _, shapes := range columns {
+			cells = append(cells, shapes[line%len(shapes)])
+		}
+		lines[line] = strings.Join(cells, "&")
+	}
+	return strings.Join(lines, "\\\\\n")
+}
+
+func latexFigures(e catalog.Entry) string {
+	gap, gain := "--", "--"
+	if share := e.Best.Gap(); share != nil {
+		gap = fmt.Sprintf("%.1f", 100**share)
+	} else if e.Best.State() == catalog.Disputed {
+		gap = "disputed"
+	}
+	if colors := e.Gain(); colors != nil {
+		gain = fmt.Sprintf("$%d$", *colors)
+	}
+	return fmt.Sprintf("%d & %d & %d & %s & %s & %s & %s", e.Vertices, e.Edges, e.MDegree,
+		latexBound(e.Best, catalog.Lower), latexBound(e.Best, catalog.Upper), gap, gain)
 }
 
 func latexBound(best catalog.Best, side catalog.Side) string {
@@ -73,15 +122,19 @@ func BibTeX(r catalog.Record, site string) string {
 	if r.Retraction != nil {
 		note = "Retracted: " + strings.TrimSuffix(r.Retraction.Reason, ".") + ". " + note
 	}
-	// The inner braces keep a name whole, and the title's capitals.
+	year := ""
+	if r.Dated() {
+		year = fmt.Sprintf("  year = {%d},\n", r.Time.UTC().Year())
+	}
+	// The inner braces keep the title's capitals. The standard styles print no url field.
+	link := site + templates.RecordPath(r.ID)
 	return fmt.Sprintf(`@misc{bchromatic:%d,
-  author = {{%s}},
+  author = {%s},
   title = {{$%s$(%s) $%s %d$}},
-  howpublished = {%s, record %d},
-  year = {%d},
-  url = {%s},
+  howpublished = {%s, record %d, \texttt{%s}},
+%s  url = {%s},
   note = {%s}
 }
-`, r.ID, escape.LaTeX(r.Contributor), symbol, escape.LaTeX(r.Instance), relation, r.Value,
-		templates.SiteName, r.ID, r.Time.UTC().Year(), site+templates.RecordPath(r.ID), escape.LaTeX(note))
+`, r.ID, escape.BibTeXName(r.Contributor), symbol, escape.LaTeX(r.Instance), relation, r.Value,
+		templates.SiteName, r.ID, escape.LaTeX(link), year, link, escape.LaTeX(note))
 }

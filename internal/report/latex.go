@@ -1,0 +1,145 @@
+package report
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"bchromatic/internal/escape"
+)
+
+// What fits on a page of the article class, in any of its three sizes. Widths are in figures, as in [escape.LaTeXWidth].
+const (
+	pageWidth    = 84
+	pageLines    = 42
+	widestName   = 20
+	columnMargin = 1
+	// floatsInFlight stays below the 18 floats that an older LaTeX can hold back.
+	floatsInFlight = 12
+)
+
+var latexStyle = style{escape: escape.LaTeX, best: `\textbf{%s}`}
+
+// writeLaTeX writes a fragment that needs no package. Without one a table can neither shrink nor break, so
+// it is cut into parts that fit the page.
+func (r Report) writeLaTeX(b *strings.Builder) {
+	fmt.Fprintf(b, "\\begin{sloppypar}\n\\noindent\\textbf{Campaign %s.}\n", escape.LaTeX(r.Campaign.Name))
+	for _, fact := range r.Facts {
+		fmt.Fprintf(b, "%s: %s.\n", fact.Label, escape.LaTeX(fact.Text))
+	}
+	for _, note := range r.Notes {
+		fmt.Fprintln(b, escape.LaTeX(note))
+	}
+	b.WriteString("\\end{sloppypar}\n")
+	floats := 0
+	for _, t := range r.Tables {
+		var parts []Table
+		for _, narrow := range t.narrowParts() {
+			parts = append(parts, narrow.shortParts()...)
+		}
+		for i, part := range parts {
+			if len(parts) > 1 {
+				part.Title += fmt.Sprintf(", part %d of %d", i+1, len(parts))
+			}
+			part.writeFloat(b)
+			if floats++; floats%floatsInFlight == 0 {
+				b.WriteString("\\clearpage\n")
+			}
+		}
+	}
+}
+
+func (t Table) nameWidth() int {
+	width := escape.NarrowestColumn
+	for _, row := range t.Rows {
+		width = max(width, min(escape.LaTeXWidth(row.Name), widestName))
+	}
+	return width
+}
+
+// groupWidth is the width of a group whose cells begin at first.
+func (t Table) groupWidth(group ColumnGroup, first int) (width int) {
+	for i, title := range group.Columns {
+		column := escape.LaTeXWidth(title)
+		for _, row := range slices.Concat(t.Rows, t.Totals) {
+			column = max(column, len(row.Cells[first+i].Text))
+		}
+		width += column + columnMargin
+	}
+	return max(width, escape.LaTeXWidth(group.Title)+columnMargin)
+}
+
+// narrowParts shares the groups of columns out among tables that fit the width.
+func (t Table) narrowParts() (parts []Table) {
+	room, first := 0, 0
+	for _, group := range t.Groups {
+		width := t.groupWidth(group, first)
+		if width > room {
+			parts = append(parts, Table{Title: t.Title, Rows: withoutCells(t.Rows), Totals: withoutCells(t.Totals)})
+			room = pageWidth - t.nameWidth() - len("source") - columnMargin
+		}
+		part, end := &parts[len(parts)-1], first+len(group.Columns)
+		part.Groups = append(part.Groups, group)
+		for i, row := range t.Rows {
+			part.Rows[i].Cells = append(part.Rows[i].Cells, row.Cells[first:end]...)
+		}
+		for i, row := range t.Totals {
+			part.Totals[i].Cells = append(part.Totals[i].Cells, row.Cells[first:end]...)
+		}
+		room, first = room-width, end
+	}
+	return parts
+}
+
+func withoutCells(rows []Row) []Row {
+	rows = slices.Clone(rows)
+	for i := range rows {
+		rows[i].Cells = nil
+	}
+	return rows
+}
+
+// shortParts shares the rows out among tables that fit the height. A published row stays with ours, and the totals come last.
+func (t Table) shortParts() (parts []Table) {
+	room := 0
+	for _, row := range t.Rows {
+		lines := 1
+		if width := escape.LaTeXWidth(row.Name); width > widestName {
+			lines += min(width, escape.LongestCell) / escape.NarrowestColumn
+		}
+		if len(parts) == 0 || lines > room && !row.Published {
+			parts, room = append(parts, Table{Title: t.Title, Groups: t.Groups}), pageLines
+		}
+		part := &parts[len(parts)-1]
+		part.Rows, room = append(part.Rows, row), room-lines
+	}
+	parts[len(parts)-1].Totals = t.Totals
+	return parts
+}
+
+func (t Table) writeFloat(b *strings.Builder) {
+	line := func(cells []string) { fmt.Fprintf(b, "%s \\\\\n", strings.Join(cells, " & ")) }
+	groups := []string{"", ""}
+	for _, group := range t.Groups {
+		groups = append(groups, fmt.Sprintf(`\multicolumn{%d}{c}{%s}`, len(group.Columns), escape.LaTeX(group.Title)))
+	}
+	_, columns := t.head()
+	for i := range columns {
+		columns[i] = escape.LaTeX(columns[i])
+	}
+	fmt.Fprintf(b, "\n\\begin{table}[htbp]\n\\centering\\caption{%s}\\smallskip\n\\scriptsize\\setlength{\\tabcolsep}{.25em}\n", escape.LaTeX(t.Title))
+	fmt.Fprintf(b, "\\begin{tabular}{@{}p{%gem}l%s@{}}\n\\hline\n", float64(t.nameWidth())/2, strings.Repeat("r", len(columns)-2))
+	line(groups)
+	line(columns)
+	for _, rows := range [][]Row{t.Rows, t.Totals} {
+		if len(rows) > 0 {
+			fmt.Fprintln(b, `\hline`)
+		}
+		for _, row := range rows {
+			cells := latexStyle.row(row)
+			cells[0] = escape.LaTeXCell(row.Name)
+			line(cells)
+		}
+	}
+	b.WriteString("\\hline\n\\end{tabular}\n\\end{table}\n")
+}

@@ -27,6 +27,8 @@ var papersPrograms = map[string]representatives.Method{
 	"ip": representatives.IP, "msbcol-plus": representatives.Plus, "msbcol-star": representatives.Star,
 }
 
+const variablesExplained = modelfile.Prefix + "U_V says that vertex U represents the color of vertex V."
+
 type modelCommand struct {
 	cmd       *cobra.Command
 	graphs    *reading.Graphs
@@ -34,18 +36,21 @@ type modelCommand struct {
 	settings  *pipeline.Settings // of MSBCOL, for the warm start
 
 	graphFile, method, startFile, outFile string
+	colors                                int
 }
 
 func newModelCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "model GRAPH --out FILE",
-		Short: "Write a model for CPLEX, Gurobi or another solver",
-		Long: `Write one of the three integer programs of Melo et al. as FILE.lp or FILE.mps. Add .gz to pack the file.
+		Short: "Write a model for CPLEX, Gurobi or another MIP or SAT solver",
+		Long: `Write one of the three integer programs of Melo et al. as FILE.lp or FILE.mps, or with --colors K a formula
+FILE.cnf that is satisfiable exactly if χ_b ≥ K. Add .gz to pack the file.
 
 msbcol-plus and msbcol-star begin from --start, or else from a run of MSBCOL. That warm start is written beside
 the model, once each for CPLEX, Gurobi and CBC. runner verify reads the solver's solution file as a coloring.`,
 		Example: "  runner model myciel4.col --method msbcol-star --out myciel4.mps\n" +
-			"  cbc myciel4.mps mipstart myciel4.cbc.mst solve solution myciel4.sol\n  runner verify myciel4.col myciel4.sol",
+			"  cbc myciel4.mps mipstart myciel4.cbc.mst solve solution myciel4.sol\n  runner verify myciel4.col myciel4.sol\n" +
+			"  runner model myciel4.col --colors 7 --out myciel4.cnf",
 		Args: cli.Args(1, 1),
 	}
 	m := &modelCommand{
@@ -54,6 +59,7 @@ the model, once each for CPLEX, Gurobi and CBC. runner verify reads the solver's
 	cmd.Flags().Lookup("time").Usage = "time limit for MSBCOL"
 	cmd.Flags().StringVar(&m.method, "method", "ip", "the program: ip, msbcol-plus or msbcol-star")
 	cmd.Flags().StringVar(&m.startFile, "start", "", "take the warm start from this `file`")
+	cmd.Flags().IntVar(&m.colors, "colors", 0, "for a .cnf: ask for a b-coloring with `K` colors or more")
 	cmd.Flags().StringVar(&m.outFile, "out", "", "write the model to this `file`, in the format that its name ends in")
 	cmd.RunE = func(_ *cobra.Command, args []string) error { return m.run(args[0]) }
 	return cmd
@@ -61,11 +67,15 @@ the model, once each for CPLEX, Gurobi and CBC. runner verify reads the solver's
 
 func (m *modelCommand) run(graphFile string) error {
 	m.graphFile = graphFile
-	switch _, ending := splitModelName(m.outFile); ending {
-	case ".lp", ".mps":
+	switch _, ending := splitModelName(m.outFile); {
+	case ending == ".cnf":
+		return m.writeFormula()
+	case m.cmd.Flags().Changed("colors"):
+		return errors.New("--colors is for the decision problem; give --out a name that ends in .cnf")
+	case ending == ".lp", ending == ".mps":
 		return m.writeProgram()
 	default:
-		return errors.New("give --out a name that ends in .lp or .mps")
+		return errors.New("give --out a name that ends in .lp, .mps or .cnf")
 	}
 }
 
@@ -108,7 +118,7 @@ func (m *modelCommand) writeProgram() error {
 	program.Comment = []string{
 		fmt.Sprintf("%s: %s of Melo, Queiroz and Santos, for a graph of %d vertices and %d edges", modelfile.Mark, method.Title, g.Vertices(), g.Edges()),
 		"fingerprint " + g.Fingerprint(),
-		fmt.Sprintf("%s is 1 if vertex 1 represents the color of vertex 2.", modelfile.Variable{Leader: 0, Member: 1}),
+		variablesExplained,
 	}
 	if variant == representatives.Plus {
 		program.Comment = append(program.Comment, "The start's representatives are fixed, so the optimum may be below the b-chromatic number.")

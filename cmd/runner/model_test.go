@@ -1,7 +1,9 @@
 package main
 
 import (
+	"bytes"
 	"context"
+	"errors"
 	"fmt"
 	"os"
 	"os/exec"
@@ -13,6 +15,7 @@ import (
 	"bchromatic/internal/graph"
 	"bchromatic/internal/modelfile"
 	"bchromatic/internal/solution"
+	"bchromatic/internal/solver/bound"
 	"bchromatic/internal/solver/greedy"
 	"bchromatic/internal/testkit"
 	"bchromatic/internal/verify"
@@ -30,13 +33,13 @@ func outsideSolver(t *testing.T, name string) func(args ...string) string {
 	}
 }
 
-// modelOracles are the smallest graphs, one of each 60 others, and some on which first fit is far from χ_b.
+// modelOracles are the smallest graphs, one of each 60 others, and the named ones where χ_b is well above χ or below m(G).
 func modelOracles(t *testing.T) []testkit.Oracle {
 	t.Helper()
 	var sample []testkit.Oracle
 	for i, oracle := range testkit.Oracles(t) {
 		n := oracle.Graph.Vertices()
-		if n <= 3 || n <= 10 && (i%60 == 0 || n > 7 && oracle.BChromatic > oracle.Chromatic+1) {
+		if n <= 3 || n <= 10 && (i%60 == 0 || n > 7 && (oracle.BChromatic > oracle.Chromatic+1 || oracle.BChromatic < oracle.Graph.MDegree())) {
 			sample = append(sample, oracle)
 		}
 	}
@@ -116,6 +119,51 @@ func TestGLPKFindsTheOptimumOfWrittenModels(t *testing.T) {
 	})
 }
 
+// The formula for k may be satisfied by more colors, so it is satisfiable also where the spectrum has a hole.
+func TestCaDiCaLDecidesWrittenFormulas(t *testing.T) {
+	cadical, proofs := outsideSolver(t, "cadical"), 0
+	for _, oracle := range modelOracles(t) {
+		g := oracle.Graph
+		path, cnf := writeGraphFile(t, "g.col", g), filepath.Join(t.TempDir(), "model.cnf")
+		for k := 1; k <= g.MDegree()+1; k++ {
+			if code, _, stderr := runOffline(t.Context(), "model", path, "--colors", fmt.Sprint(k), "--out", cnf); code != 0 {
+				t.Fatalf("%s, %d colors: exit %d\n%s", oracle.Name, k, code, stderr)
+			}
+			if err := os.WriteFile(cnf+".out", []byte(cadical(cnf, cnf+".drat")), 0o644); err != nil {
+				t.Fatal(err)
+			}
+			c, err := readSolution(t, cnf+".out", g)
+			if k <= oracle.BChromatic && (err != nil || c.Colors() < k) || k > oracle.BChromatic && !errors.Is(err, solution.ErrNoSolution) {
+				t.Fatalf("%s, %d colors: found %d, and χ_b is %d (%v)", oracle.Name, k, c.Colors(), oracle.BChromatic, err)
+			}
+			if k > oracle.BChromatic {
+				proofs += checkDRAT(t, g, k, cnf+".drat")
+			}
+		}
+	}
+	if proofs == 0 {
+		t.Error("no formula needed a proof")
+	}
+}
+
+// checkDRAT takes the proof for a written formula to the checker. It returns 1 if the formula had any variable.
+func checkDRAT(t *testing.T, g *graph.Graph, k int, path string) int {
+	t.Helper()
+	f, err := bound.NewFormula(t.Context(), g, k)
+	if err != nil {
+		t.Fatal(err)
+	}
+	drat, _ := os.ReadFile(path)
+	certificate, err := f.Certificate(t.Context(), bytes.NewReader(drat))
+	if err == nil {
+		_, err = verify.Certificate(t.Context(), g, certificate)
+	}
+	if err != nil {
+		t.Fatalf("the proof against %d colors: %v", k, err)
+	}
+	return min(f.Variables, 1)
+}
+
 // Names of 13 characters break the lines of GLPK's report.
 func TestLongNamesInAPackedModel(t *testing.T) {
 	g := graph.FromRule(1002, func(u, v int) bool { return v >= 1000 && (u%2 == v%2 || u == 1000) })
@@ -161,6 +209,9 @@ func TestModelRefusesAndLeavesNoFile(t *testing.T) {
 	for says, flags := range map[string][]string{
 		"ends in":             {"--out", out + ".txt"},
 		"give --out":          {},
+		"needs --colors":      {"--out", out + ".cnf"},
+		"ends in .cnf":        {"--out", out, "--colors", "3"},
+		"no --method":         {"--out", out + ".cnf", "--colors", "3", "--method", "ip"},
 		"no integer program":  {"--out", out, "--method", "search"},
 		"takes no --start":    {"--out", out, "--start", path},
 		"overwrite the graph": {"--out", path},

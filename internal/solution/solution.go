@@ -13,7 +13,7 @@ import (
 	"bchromatic/internal/modelfile"
 )
 
-// A form is one kind of file. Its mark is looked for in the first headBytes.
+// A form is one kind of file. Its mark is looked for in the first headBytes after any comment lines "c ...".
 type form struct {
 	mark *regexp.Regexp
 	read func(ctx context.Context, text []byte, g *graph.Graph) (graph.Coloring, error)
@@ -23,15 +23,16 @@ const headBytes = 4096
 
 // The first form whose mark is found is the one.
 var forms = []form{
-	{regexp.MustCompile(`^[\\*] ` + modelfile.Mark), refuseModel},
+	{regexp.MustCompile(`^[\\*c] ` + modelfile.Mark), refuseModel},
 	{regexp.MustCompile(`(?s)^<.*\bCPLEXSolutions?\b`), readCPLEX},
 	{regexp.MustCompile(`(?s)^\{.*"SolutionInfo"\s*:`), readGurobiJSON},
 	{regexp.MustCompile(`^(Optimal|Infeasible|Integer infeasible|Unbounded|Stopped on|Status unknown).* - objective value`), byLines(readCBC)},
 	{regexp.MustCompile(`^Problem:.*\nRows:.*\nColumns:`), byLines(readGLPKReport)},
-	{regexp.MustCompile(`^(c\b.*\n)*s (mip|bas|ipt) \d+ \d+ `), byLines(readGLPKRaw)},
+	{regexp.MustCompile(`^s (mip|bas|ipt) \d+ \d+ `), byLines(readGLPKRaw)},
 	{regexp.MustCompile(`^Model status`), byLines(readHiGHS)},
 	{regexp.MustCompile(`^Columns\s+Index\s+Status\s+Lower\s+Upper\s+Primal`), byLines(readHiGHSTable)},
 	{regexp.MustCompile(`^(solution status: |no solution available)`), byLines(readSCIP)},
+	{regexp.MustCompile(`^(s (SATISFIABLE|UNSATISFIABLE|UNKNOWN)\b|SAT\s*\n-?1 |UNSAT$|INDET$)`), readSAT},
 	{regexp.MustCompile(`(?m)^[ \t"]*` + modelfile.Prefix + `\d+_\d+[ \t",;=]`), byLines(readPairs)},
 }
 
@@ -58,13 +59,22 @@ func Read(ctx context.Context, text []byte, g *graph.Graph) (graph.Coloring, err
 }
 
 func formOf(text []byte) *form {
-	head := bytes.TrimSpace(withoutMark(text[:min(len(text), headBytes)]))
+	text = bytes.TrimSpace(withoutMark(text))
+	for isComment(text) && !bytes.HasPrefix(text, []byte("c "+modelfile.Mark)) {
+		_, text, _ = bytes.Cut(text, []byte("\n"))
+	}
+	head := bytes.TrimSpace(text[:min(len(text), headBytes)])
 	for i := range forms {
 		if forms[i].mark.Match(head) {
 			return &forms[i]
 		}
 	}
 	return nil
+}
+
+// isComment reports whether the first line of text is a comment, as SAT solvers and GLPK write them.
+func isComment(text []byte) bool {
+	return len(text) > 0 && text[0] == 'c' && (len(text) == 1 || text[1] <= ' ')
 }
 
 func withoutMark(text []byte) []byte { return bytes.TrimPrefix(text, []byte("\ufeff")) }

@@ -44,6 +44,7 @@ var samples = map[string]string{
 		"brep_3_3 0\n# Rows 1\nc1 0\n\n# Dual solution values\nFeasible\n# Columns 4\nbrep_2_2 0.5\nbrep_3_3 1\n",
 	"HiGHS table": "Columns\n    Index Status        Lower        Upper       Primal         Dual  Type      Name\n" +
 		"0 0 1 1 0 Integer brep_2_2\n1 0 1 1 Integer brep_1_1\n2 BS 0 1 1 0 brep_1_3\n3 0 1 0 0 Integer brep_3_3\nRows\n\nModel status: Optimal\n",
+	"SAT":  "c a banner\nc\ns SATISFIABLE\nv 1 2 -3 4 -5\nv 6 -7 0\nc the end\n",
 	"SCIP": "solution status: time limit reached\nobjective value:  2\nbrep_2_2   1 \t(obj:1)\nbrep_1_1   1 \t(obj:1)\nbrep_1_3   1 \t(obj:0)\n",
 }
 
@@ -107,6 +108,14 @@ func TestRefusalsNameTheCause(t *testing.T) {
 		{"HiGHS table", "1 0 Integer", "Integer", "no solution"},
 		{"SCIP", "time limit reached", "infeasible", "SCIP reports \"infeasible\""},
 		{"SCIP", "objective value:  2", "no solution available", "SCIP reports \"time limit reached\""},
+		{"SAT", "s SAT", "s UNSAT", "DRAT proof"},
+		{"SAT", "SATISFIABLE", "UNKNOWN", "no solution"},
+		{"SAT", "-3", "3", "unknown encoding"},
+		{"SAT", " 0\n", " 20 0\n", "unknown encoding"},
+		{"SAT", " 0\n", " 2000000000 0\n", "unknown encoding"},
+		{"SAT", " 0\n", "\n", "cut short"},
+		{"SAT", "-3", "-1", "both 1 and -1"},
+		{"SAT", "a banner", modelfile.Mark, "the model itself"},
 		{"Gurobi", "# Solution", `\ ` + modelfile.Mark, "the model itself"},
 	} {
 		text := []byte(strings.ReplaceAll(samples[test.sample], test.from, test.to))

@@ -14,6 +14,7 @@ import (
 	"bchromatic/bench/internal/corpus"
 	"bchromatic/bench/internal/sheet"
 	"bchromatic/internal/format"
+	"bchromatic/internal/graph"
 	"bchromatic/internal/testkit"
 )
 
@@ -24,13 +25,21 @@ type baselineRun struct {
 }
 
 func runBaseline(ctx context.Context, args ...string) (run baselineRun, err error) {
-	command := exec.CommandContext(ctx, "go", append([]string{"run", "."}, args...)...)
-	command.Dir, command.Stderr = testkit.SharedPath("baseline"), os.Stderr
+	command := exec.CommandContext(ctx, "go", append([]string{"run", "./bench/baseline/anneal"}, args...)...)
+	command.Dir, command.Stderr = testkit.ModuleRoot(), os.Stderr
 	output, err := command.Output()
 	if err != nil {
 		return run, fmt.Errorf("running the baseline: %w", err)
 	}
 	return run, json.Unmarshal(output, &run)
+}
+
+func writeGraph(file string, g *graph.Graph) error {
+	var text bytes.Buffer
+	if err := format.WriteDIMACS(&text, g); err != nil {
+		return err
+	}
+	return os.WriteFile(file, text.Bytes(), 0o644)
 }
 
 func msbcolSpeed(ctx context.Context, c config) error {
@@ -40,11 +49,20 @@ func msbcolSpeed(ctx context.Context, c config) error {
 	if err != nil {
 		return err
 	}
+	dir, err := os.MkdirTemp("", "bench-search")
+	if err != nil {
+		return err
+	}
+	defer os.RemoveAll(dir)
+	file := filepath.Join(dir, "graph.col")
 	var ratios []float64
 	sheet.Header("graph", "baseline, ms", "ours on two threads, ms", "ratio")
 	for _, name := range []string{"DSJC250.5", "DSJC500.9", "le450_15a", "school1", "p_hat1000-2"} {
 		median, err := rows.Row(name, func() (row, error) {
-			file, err := corpus.Path(name)
+			g, err := corpus.Load(name)
+			if err == nil {
+				err = writeGraph(file, g)
+			}
 			if err != nil {
 				return row{}, err
 			}
@@ -60,9 +78,7 @@ func msbcolSpeed(ctx context.Context, c config) error {
 				}
 				theirs, ours = append(theirs, baseline.Seconds), append(ours, outcome.Wall.Seconds())
 			}
-			slices.Sort(theirs)
-			slices.Sort(ours)
-			return row{theirs[repeats/2], ours[repeats/2]}, nil
+			return row{sheet.Median(theirs), sheet.Median(ours)}, nil
 		})
 		if err != nil {
 			return err
@@ -92,11 +108,7 @@ func againstBaseline(ctx context.Context, c config) error {
 		for _, n := range []int{200, 500, 1000} {
 			colors, err := rows.Row(fmt.Sprint(n, " ", density), func() (row, error) {
 				g, file := testkit.Random(c.seed, n, density), filepath.Join(dir, "random.col")
-				var text bytes.Buffer
-				if err := format.WriteDIMACS(&text, g); err != nil {
-					return row{}, err
-				}
-				if err := os.WriteFile(file, text.Bytes(), 0o644); err != nil {
+				if err := writeGraph(file, g); err != nil {
 					return row{}, err
 				}
 				baseline, err := runBaseline(ctx, "-anneal", "5", "-seed", fmt.Sprint(c.seed), file)

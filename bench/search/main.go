@@ -34,6 +34,7 @@ var parts = []part{
 	{"msbcol-speed", "MSBCOL beside the baseline's, at the same iteration count", msbcolSpeed},
 	{"msbcol-means", "MSBCOL's mean colors beside the paper's", msbcolMeans},
 	{"baseline", "search on one thread beside the baseline's annealer, 5 s each", againstBaseline},
+	{"vectors", "the same work without vector code, with AVX2 and with AVX-512", vectorSpeed},
 	{"auto", "auto from nothing beside the paper's best", againstPaper},
 	{"growth", "colors by time and by threads", growth},
 	{"shipped", "the colorings in instances/ beside the paper's best", shipped},

@@ -10,6 +10,7 @@ import (
 	"math"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"bchromatic/internal/testkit"
@@ -73,6 +74,9 @@ func Line(cells ...any) {
 	}
 	fmt.Println("|")
 }
+
+// Median is the middle one of an odd number of values.
+func Median(values []float64) float64 { return slices.Sorted(slices.Values(values))[len(values)/2] }
 
 // GeometricMean is the n-th root of the product of n positive values.
 func GeometricMean(values []float64) float64 {

@@ -8,6 +8,9 @@ import (
 	"bchromatic/internal/graph"
 )
 
+// vectors is what the scans may use. Tests lower it.
+var vectors = bitset.BestVectors()
+
 // byColor keeps, for each color, the set of vertices that have or see it. Every question about all the
 // neighbors of a vertex then takes one word operation for 64 of them.
 type byColor struct {

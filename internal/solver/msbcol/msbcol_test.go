@@ -6,6 +6,7 @@ import (
 	"slices"
 	"testing"
 
+	"bchromatic/internal/bitset"
 	"bchromatic/internal/graph"
 	"bchromatic/internal/solver"
 	"bchromatic/internal/testkit"
@@ -35,6 +36,23 @@ func TestEveryIterationIsABColoringInBothForms(t *testing.T) {
 			}
 			if !slices.Equal(dense.color, sparse.color) {
 				t.Fatalf("seed %d: the two forms differ", seed)
+			}
+		}
+	}
+}
+
+func TestEachInstructionSetGivesThePlainColoring(t *testing.T) {
+	best := vectors
+	defer func() { vectors = best }()
+	for seed, n := range []int{5, 64, 200, 256, 257, 520, 800} {
+		g := testkit.Random(uint64(seed), n, []float64{0.5, 0.1, 0.9}[seed%3])
+		var plain graph.Coloring
+		for vectors = bitset.Plain; vectors <= best; vectors++ {
+			c := newConstruction(g, newRanking(g), Published(), newByColor(g))
+			if c.run(t.Context(), 1, 0); vectors == bitset.Plain {
+				plain = c.color
+			} else if !slices.Equal(c.color, plain) {
+				t.Errorf("%d vertices: vectors %d give another coloring", n, vectors)
 			}
 		}
 	}

@@ -10,6 +10,9 @@ import (
 // levelCount is how many levels are told apart: a vertex in more of the given rows is no candidate.
 const levelCount = 4
 
+// vectors is what sort and nth may use. Tests lower it.
+var vectors = bitset.BestVectors()
+
 // matrix holds two rows for each vertex v: the vertices that clash with v (its neighbors and itself), and
 // those that fail to reach it (all the others). All threads share one.
 type matrix struct {

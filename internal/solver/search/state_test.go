@@ -85,8 +85,9 @@ func randomRows(m *matrix, r *random, count int) (rows []uint32) {
 }
 
 func TestVectorAndPlainLevelsCountTheRows(t *testing.T) {
-	r := random(1)
-	for _, n := range []int{1, 63, 64, 512, 513, 1100} {
+	r, best := random(1), vectors
+	defer func() { vectors = best }()
+	for _, n := range []int{1, 63, 64, 256, 257, 512, 513, 1100} {
 		m := newMatrix(testkit.Random(1, n, 0.4))
 		for count := 1; count < 12; count++ {
 			rows, candidates := randomRows(m, &r, count), make(bitset.Set, m.stride)
@@ -102,22 +103,22 @@ func TestVectorAndPlainLevelsCountTheRows(t *testing.T) {
 					want.sizes[level]++
 				}
 			}
-			for name, sort := range map[string]func(*levels, *matrix, []uint32, []uint64){"sort": (*levels).sort, "sortPlain": (*levels).sortPlain} {
+			for vectors = bitset.Plain; vectors <= best; vectors++ {
 				got := levels{sets: make([]uint64, levelCount*m.stride)}
-				if sort(&got, m, rows, candidates); !slices.Equal(got.sets, want.sets) || got.sizes != want.sizes {
-					t.Fatalf("%s, %d vertices, %d rows: sizes %v, want %v", name, n, count, got.sizes, want.sizes)
+				if got.sort(m, rows, candidates); !slices.Equal(got.sets, want.sets) || got.sizes != want.sizes {
+					t.Fatalf("vectors %d, %d vertices, %d rows: sizes %v, want %v", vectors, n, count, got.sizes, want.sizes)
 				}
-			}
-			for i, v := range slices.Collect(candidates.All()) {
-				if got := nth(candidates, i); got != v {
-					t.Fatalf("member %d is %d, want %d", i, got, v)
+				for i, v := range slices.Collect(candidates.All()) {
+					if got := nth(candidates, i); got != v {
+						t.Fatalf("vectors %d: member %d is %d, want %d", vectors, i, got, v)
+					}
 				}
 			}
 		}
 	}
 }
 
-// BenchmarkStep times one step near the largest k. Compare it with a run under -tags purego.
+// BenchmarkStep times one step near the largest k. See bitset.BestVectors for the other instruction sets.
 func BenchmarkStep(b *testing.B) {
 	s := freshState(testkit.Random(1, 1000, 0.5), 1, 220)
 	s.wander(1_000_000, 0.01)

@@ -1,19 +1,28 @@
-// Package corpus finds the benchmark graphs, which are other people's files and so lie outside the project.
+// Package corpus finds the benchmark graphs, which are other people's files and so lie outside the project:
+// in the folder that -graph-folder names, in the tests' outside data, or else in the user's catalog.
 package corpus
 
 import (
 	"context"
+	"errors"
+	"flag"
 	"fmt"
+	"os"
 	"path"
 	"path/filepath"
 	"slices"
 	"strings"
 
+	"github.com/spf13/cobra"
+
 	"bchromatic/instances"
+	"bchromatic/internal/cli/database"
 	"bchromatic/internal/format"
 	"bchromatic/internal/graph"
 	"bchromatic/internal/testkit"
 )
+
+var folder = flag.String("graph-folder", "", "`folder` of the DIMACS files (default: your catalog, which runner fetch fills)")
 
 // Select lists the manifest entries that match one of the comma-separated globs; for none, the paper's.
 func Select(patterns string) ([]instances.Entry, error) {
@@ -33,28 +42,55 @@ func Select(patterns string) ([]instances.Entry, error) {
 	return entries, nil
 }
 
-// Path is the file of a manifest graph.
-func Path(name string) (string, error) {
-	dir := testkit.SharedPath("instances/dimacs")
-	files, _ := filepath.Glob(filepath.Join(dir, name+".c[ol][lq]*"))
-	if len(files) == 0 {
-		return "", fmt.Errorf("%s holds no %s.col or .clq; set BCHROMATIC_TESTDATA to the folder with instances/dimacs", dir, name)
-	}
-	return files[0], nil
-}
-
 // Load reads a manifest graph and checks its fingerprint.
 func Load(name string) (*graph.Graph, error) {
-	file, err := Path(name)
+	dir := *folder
+	if outside := testkit.SharedPath("instances/dimacs"); dir == "" {
+		if _, err := os.Stat(outside); err == nil {
+			dir = outside
+		}
+	}
+	var (
+		g   *graph.Graph
+		err error
+	)
+	if dir != "" {
+		g, err = fromFolder(context.Background(), dir, name)
+	} else if g, err = fromCatalog(context.Background(), name); err != nil {
+		err = fmt.Errorf("%w; load the graphs with runner fetch, or name their folder with -graph-folder", err)
+	}
+	if entry, _ := instances.Lookup(name); err == nil && entry.Fingerprint != g.Fingerprint() {
+		return nil, fmt.Errorf("the graph called %s is not the manifest's", name)
+	}
+	return g, err
+}
+
+func fromFolder(ctx context.Context, dir, name string) (*graph.Graph, error) {
+	files, err := os.ReadDir(dir)
 	if err != nil {
 		return nil, err
 	}
-	read, err := format.ReadGraphFile(context.Background(), file, format.GraphOptions{})
+	for _, file := range files {
+		if strings.HasPrefix(file.Name(), name+".col") || strings.HasPrefix(file.Name(), name+".clq") {
+			read, err := format.ReadGraphFile(ctx, filepath.Join(dir, file.Name()), format.GraphOptions{})
+			if err != nil {
+				return nil, err
+			}
+			return read.Graph, nil
+		}
+	}
+	return nil, fmt.Errorf("%s holds no %s.col or %[2]s.clq", dir, name)
+}
+
+// fromCatalog closes the catalog again, so that no server runs beside a measurement.
+func fromCatalog(ctx context.Context, name string) (g *graph.Graph, err error) {
+	h, err := database.AddFlags(&cobra.Command{Use: "bench"}).OpenUnseeded(ctx, os.Stderr)
 	if err != nil {
 		return nil, err
 	}
-	if entry, _ := instances.Lookup(name); entry.Fingerprint != read.Graph.Fingerprint() {
-		return nil, fmt.Errorf("%s is not the manifest's %s", file, name)
+	entry, err := h.Entry(ctx, name)
+	if err == nil {
+		g, err = h.Graph(ctx, entry.Instance)
 	}
-	return read.Graph, nil
+	return g, errors.Join(err, h.Close())
 }

@@ -29,6 +29,7 @@ func variant(name string, params chromatic.Params) method {
 // A row is one run, with its coloring checked.
 type row struct {
 	Lower, Colors int // Colors is 0 if no coloring was found
+	Certified     int // the best lower bound whose certificate passes the short check
 	Rule          string
 	Seconds       float64
 }
@@ -43,7 +44,7 @@ type bench struct {
 }
 
 func openBench(s settings) (*bench, error) {
-	rows, err := sheet.Open[row](fmt.Sprintf("chromatic-%s-%dthreads-seed%d", s.limit, s.threads, s.seed))
+	rows, err := sheet.Open[row](fmt.Sprintf("chromatic-certified-%s-%dthreads-seed%d", s.limit, s.threads, s.seed))
 	return &bench{settings: s, rows: rows}, err
 }
 
@@ -65,8 +66,14 @@ func (b *bench) measure(ctx context.Context, s subject, m method) (row, error) {
 	limited, cancel := context.WithTimeout(ctx, b.limit)
 	defer cancel()
 	start := time.Now()
-	result, err := m.solve(limited, g, solver.Options{Seed: b.seed, Threads: b.threads})
-	r := row{result.Bound.Value, result.Coloring.Colors(), result.Bound.Rule, time.Since(start).Seconds()}
+	var bounds []solver.Bound
+	result, err := m.solve(limited, g, solver.Options{Seed: b.seed, Threads: b.threads, OnBound: func(b solver.Bound) { bounds = append(bounds, b) }})
+	r := row{Lower: result.Bound.Value, Colors: result.Coloring.Colors(), Rule: result.Bound.Rule, Seconds: time.Since(start).Seconds()}
+	for _, bound := range bounds {
+		if claim, refusal := verify.LowerCertificate(ctx, g, bound.Certificate); refusal == nil {
+			r.Certified = max(r.Certified, claim.Value)
+		}
+	}
 	if err == nil && result.Coloring != nil {
 		err = verify.Proper(g, result.Coloring)
 	}

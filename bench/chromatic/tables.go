@@ -13,24 +13,27 @@ import (
 
 // survey runs the default method on each graph.
 func (b *bench) survey(ctx context.Context, graphs []subject) error {
-	proved, level, byRule := 0, 0, map[string]int{}
-	sheet.Header("graph", "vertices", "published", "lower bound", "colors", "bound by", "seconds")
+	proved, certified, level, byRule := 0, 0, 0, map[string]int{}
+	sheet.Header("graph", "vertices", "published", "lower bound", "certified", "colors", "bound by", "seconds")
 	for _, s := range graphs {
 		r, err := b.result(ctx, s, variant("default", chromatic.Params{}))
 		if err != nil {
 			return err
 		}
-		sheet.Line(s.name, s.vertices, span(s.lower, s.upper), r.Lower, r.Colors, r.Rule, r.Seconds)
+		sheet.Line(s.name, s.vertices, span(s.lower, s.upper), r.Lower, r.Certified, r.Colors, r.Rule, r.Seconds)
 		if r.proved() {
 			proved++
 			byRule[r.Rule]++
+		}
+		if r.Certified == r.Colors {
+			certified++
 		}
 		if r.Colors <= s.upper {
 			level++
 		}
 	}
-	fmt.Printf("\nIn %s on %d threads, %d of %d graphs are proved optimal, and %d have as few colors as published.\n",
-		b.limit, b.threads, proved, len(graphs), level)
+	fmt.Printf("\nIn %s on %d threads, %d of %d graphs are proved optimal, %d of them with a certificate, and %d have as few colors as published.\n",
+		b.limit, b.threads, proved, len(graphs), certified, level)
 	sheet.Header("proved by", "graphs")
 	for _, rule := range slices.Sorted(maps.Keys(byRule)) {
 		sheet.Line(rule, byRule[rule])

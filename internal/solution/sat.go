@@ -15,6 +15,12 @@ import (
 var errUnknownEncoding = errors.New("this SAT model is of an unknown encoding: " +
 	"it satisfies no formula that `runner model --colors` writes for this graph")
 
+const satUnknown = "c UNKNOWN"
+
+func refuseUndecided(context.Context, []byte, *graph.Graph) (graph.Coloring, error) {
+	return nil, noSolution("the SAT solver", "UNKNOWN")
+}
+
 // A satModel has 1 for a true variable, -1 for a false one and 0 for one that is not listed. They count from 1.
 type satModel []int8
 

@@ -33,6 +33,7 @@ var forms = []form{
 	{regexp.MustCompile(`^Columns\s+Index\s+Status\s+Lower\s+Upper\s+Primal`), byLines(readHiGHSTable)},
 	{regexp.MustCompile(`^(solution status: |no solution available)`), byLines(readSCIP)},
 	{regexp.MustCompile(`^(s (SATISFIABLE|UNSATISFIABLE|UNKNOWN)\b|SAT\s*\n-?1 |UNSAT$|INDET$)`), readSAT},
+	{regexp.MustCompile(`^` + satUnknown), refuseUndecided},
 	{regexp.MustCompile(`(?m)^[ \t"]*` + modelfile.Prefix + `\d+_\d+[ \t",;=]`), byLines(readPairs)},
 }
 
@@ -60,8 +61,15 @@ func Read(ctx context.Context, text []byte, g *graph.Graph) (graph.Coloring, err
 
 func formOf(text []byte) *form {
 	text = bytes.TrimSpace(withoutMark(text))
+	var verdict []byte // CaDiCaL, out of time, prints nothing but comments
 	for isComment(text) && !bytes.HasPrefix(text, []byte("c "+modelfile.Mark)) {
+		if bytes.HasPrefix(text, []byte(satUnknown)) {
+			verdict = []byte(satUnknown)
+		}
 		_, text, _ = bytes.Cut(text, []byte("\n"))
+	}
+	if len(text) == 0 {
+		text = verdict
 	}
 	head := bytes.TrimSpace(text[:min(len(text), headBytes)])
 	for i := range forms {

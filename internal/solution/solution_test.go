@@ -44,8 +44,9 @@ var samples = map[string]string{
 		"brep_3_3 0\n# Rows 1\nc1 0\n\n# Dual solution values\nFeasible\n# Columns 4\nbrep_2_2 0.5\nbrep_3_3 1\n",
 	"HiGHS table": "Columns\n    Index Status        Lower        Upper       Primal         Dual  Type      Name\n" +
 		"0 0 1 1 0 Integer brep_2_2\n1 0 1 1 Integer brep_1_1\n2 BS 0 1 1 0 brep_1_3\n3 0 1 0 0 Integer brep_3_3\nRows\n\nModel status: Optimal\n",
-	"SAT":  "c a banner\nc\ns SATISFIABLE\nv 1 2 -3 4 -5\nv 6 -7 0\nc the end\n",
-	"SCIP": "solution status: time limit reached\nobjective value:  2\nbrep_2_2   1 \t(obj:1)\nbrep_1_1   1 \t(obj:1)\nbrep_1_3   1 \t(obj:0)\n",
+	"SAT":     "c a banner\nc\ns SATISFIABLE\nv 1 2 -3 4 -5\nv 6 -7 0\nc the end\n",
+	"MiniSat": "SAT\n1 2 -3 4 -5 6 -7 0\n",
+	"SCIP":    "solution status: time limit reached\nobjective value:  2\nbrep_2_2   1 \t(obj:1)\nbrep_1_1   1 \t(obj:1)\nbrep_1_3   1 \t(obj:0)\n",
 }
 
 func TestEachFormIsRead(t *testing.T) {
@@ -110,6 +111,7 @@ func TestRefusalsNameTheCause(t *testing.T) {
 		{"SCIP", "objective value:  2", "no solution available", "SCIP reports \"time limit reached\""},
 		{"SAT", "s SAT", "s UNSAT", "DRAT proof"},
 		{"SAT", "SATISFIABLE", "UNKNOWN", "no solution"},
+		{"SAT", "s SATISFIABLE\nv 1 2 -3 4 -5\nv 6 -7 0", "c UNKNOWN", "no solution"},
 		{"SAT", "-3", "3", "unknown encoding"},
 		{"SAT", " 0\n", " 20 0\n", "unknown encoding"},
 		{"SAT", " 0\n", " 2000000000 0\n", "unknown encoding"},
@@ -128,7 +130,7 @@ func TestRefusalsNameTheCause(t *testing.T) {
 func TestColoringsAreLeftAlone(t *testing.T) {
 	for _, text := range []string{
 		"", "1 2 1", "c a comment\ns col 2\nl 1 1\n", "v 1 1\nv 2 2\nv 3 1\n", `{"coloring": [1, 2, 1]}`, "x_1_1 1\nx_2_2 1\n",
-		"# Objective value = 2\nx[0,0] 1\n", "Optimal\n1 2 1\n", "<graphml/>",
+		"# Objective value = 2\nx[0,0] 1\n", "Optimal\n1 2 1\n", "<graphml/>", "c UNKNOWN\n1 2 1\n", "SAT\nSUN MON\n",
 	} {
 		if _, err := Read(t.Context(), []byte(text), path); Is([]byte(text)) || err == nil {
 			t.Errorf("%q is taken for a solution", text)

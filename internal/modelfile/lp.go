@@ -17,11 +17,11 @@ func (p *Program) WriteLP(file io.Writer) error {
 		fmt.Fprintf(w, "\\ %s\n", line)
 	}
 	// A reader numbers the columns as it meets them, so the objective lists them all.
-	w.WriteString("Maximize\n colors:")
+	fmt.Fprint(w, "Maximize\n colors:")
 	for i, c := range p.Columns {
 		writeTerm(w, i, c.Gain, c.Name)
 	}
-	w.WriteString("\nSubject To\n")
+	fmt.Fprint(w, "\nSubject To\n")
 	for i, r := range p.rows {
 		fmt.Fprintf(w, " c%d:", i+1)
 		for j, term := range p.termsOf(i) {
@@ -35,23 +35,23 @@ func (p *Program) WriteLP(file io.Writer) error {
 	p.writeSection(w, "Bounds", true, func(c Column) string { return fmt.Sprintf("%s = %d", c.Name, c.Lower) })
 	p.writeSection(w, "Generals", true, func(c Column) string { return c.Name })
 	p.writeSection(w, "Binaries", false, func(c Column) string { return c.Name })
-	w.WriteString("End\n")
+	fmt.Fprint(w, "End\n")
 	return w.Flush()
 }
 
 func writeTerm(w *bufio.Writer, position int, coefficient int8, name string) {
+	text := w.AvailableBuffer()
 	if position > 0 && position%termsPerLine == 0 {
-		w.WriteString("\n ")
+		text = append(text, "\n "...)
 	}
-	if coefficient < 0 {
-		w.WriteString(" - ")
-	} else {
-		w.WriteString(" + ")
+	sign, size := " + ", int64(coefficient)
+	if size < 0 {
+		sign, size = " - ", -size
 	}
-	if size := max(int(coefficient), -int(coefficient)); size != 1 {
-		w.WriteString(strconv.Itoa(size) + " ")
+	if text = append(text, sign...); size != 1 {
+		text = append(strconv.AppendInt(text, size, 10), ' ')
 	}
-	w.WriteString(name)
+	_, _ = w.Write(append(text, name...)) // the next write repeats any error
 }
 
 // writeSection has a line for each fixed column, or for each other one. It writes no empty section.

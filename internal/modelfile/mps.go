@@ -14,11 +14,11 @@ func (p *Program) WriteMPS(file io.Writer) error {
 		fmt.Fprintf(w, "* %s\n", line)
 	}
 	// CBC needs the word FREE, and the others pass over it.
-	w.WriteString("* The objective is negated, and is to be minimized.\nNAME bcoloring FREE\nROWS\n N colors\n")
+	fmt.Fprint(w, "* The objective is negated, and is to be minimized.\nNAME bcoloring FREE\nROWS\n N colors\n")
 	for i, r := range p.rows {
 		fmt.Fprintf(w, " %c c%d\n", [...]byte{equal: 'E', atMost: 'L', atLeast: 'G'}[r.relation], i+1)
 	}
-	w.WriteString("COLUMNS\n first 'MARKER' 'INTORG'\n")
+	fmt.Fprint(w, "COLUMNS\n first 'MARKER' 'INTORG'\n")
 	for i, entries := range p.byColumn() {
 		c := p.Columns[i]
 		if _, err := fmt.Fprintf(w, " %s colors %d\n", c.Name, -c.Gain); err != nil {
@@ -28,13 +28,13 @@ func (p *Program) WriteMPS(file io.Writer) error {
 			fmt.Fprintf(w, " %s c%d %d\n", c.Name, e.row+1, e.coefficient)
 		}
 	}
-	w.WriteString(" last 'MARKER' 'INTEND'\nRHS\n")
+	fmt.Fprint(w, " last 'MARKER' 'INTEND'\nRHS\n")
 	for i, r := range p.rows {
 		if r.side != 0 {
 			fmt.Fprintf(w, " side c%d %d\n", i+1, r.side)
 		}
 	}
-	w.WriteString("BOUNDS\n")
+	fmt.Fprint(w, "BOUNDS\n")
 	for _, c := range p.Columns {
 		kind := "UP"
 		if c.fixed() {
@@ -42,7 +42,7 @@ func (p *Program) WriteMPS(file io.Writer) error {
 		}
 		fmt.Fprintf(w, " %s bound %s %d\n", kind, c.Name, c.Upper)
 	}
-	w.WriteString("ENDATA\n")
+	fmt.Fprint(w, "ENDATA\n")
 	return w.Flush()
 }
 

@@ -30,7 +30,7 @@ var StartForms = []StartForm{
 // WriteStart writes the value of every variable in the start, so that the solver has nothing to complete.
 func (p *Program) WriteStart(file io.Writer, form StartForm) error {
 	w := bufio.NewWriter(file)
-	w.WriteString(form.head)
+	fmt.Fprint(w, form.head)
 	for i, c := range p.Columns {
 		value := 0
 		if p.Start[i] {
@@ -38,6 +38,6 @@ func (p *Program) WriteStart(file io.Writer, form StartForm) error {
 		}
 		fmt.Fprintf(w, form.line, i, c.Name, value)
 	}
-	w.WriteString(form.foot)
+	fmt.Fprint(w, form.foot)
 	return w.Flush()
 }

@@ -26,7 +26,7 @@ func readCPLEX(ctx context.Context, text []byte, g *graph.Graph) (graph.Coloring
 			return best, nil
 		}
 		if err != nil {
-			return nil, fmt.Errorf("CPLEX's XML is damaged or cut short: %w", err)
+			return nil, fmt.Errorf("this XML solution of CPLEX is damaged or cut short: %w", err)
 		}
 		switch tag := token.(type) {
 		case xml.StartElement:

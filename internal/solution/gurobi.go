@@ -28,7 +28,7 @@ func readGurobiJSON(ctx context.Context, text []byte, g *graph.Graph) (graph.Col
 		} `json:"Vars"`
 	}
 	if err := json.Unmarshal(text, &file); err != nil {
-		return nil, fmt.Errorf("Gurobi's JSON is damaged or cut short: %w", err)
+		return nil, fmt.Errorf("this JSON solution of Gurobi is damaged or cut short: %w", err)
 	}
 	const infeasible = "3"
 	if file.Info.Status == infeasible {

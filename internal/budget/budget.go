@@ -12,8 +12,17 @@ import (
 // ErrExceeded is wrapped by a refusal that waiting would not lift.
 var ErrExceeded = errors.New("the work needs more memory than is allowed")
 
-// ErrBusy is a refusal for now: other work has the memory, and kept it for longer than this could wait.
-var ErrBusy = errors.New("the server is busy with other large requests; try again shortly")
+// ErrBusy is a refusal for now: other work has the memory. It also is a [context.DeadlineExceeded], as the time
+// for waiting is over, so that work which passes on the errors of its context passes this on too.
+var ErrBusy error = busyError{}
+
+type busyError struct{}
+
+func (busyError) Error() string {
+	return "the server is busy with other large requests; try again shortly"
+}
+
+func (busyError) Is(target error) bool { return target == context.DeadlineExceeded }
 
 // RetryAfter is how long to stay away after ErrBusy.
 const RetryAfter = 5 * time.Second

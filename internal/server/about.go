@@ -8,12 +8,13 @@ import (
 	"bchromatic/internal/format"
 	"bchromatic/internal/pipeline"
 	"bchromatic/internal/server/guard"
+	"bchromatic/internal/server/solving"
 	"bchromatic/internal/server/submission"
 	"bchromatic/web/templates"
 )
 
 func (s *site) about(w http.ResponseWriter, r *http.Request) error {
-	page := templates.AboutPage{Site: s.address(r), Limits: limits(s.rateLimit)}
+	page := templates.AboutPage{Site: s.address(r), Contact: s.contact, Limits: s.limits()}
 	for _, method := range pipeline.Methods() {
 		page.Methods = append(page.Methods, templates.Term{Name: method.Name, Text: method.Summary})
 	}
@@ -21,7 +22,8 @@ func (s *site) about(w http.ResponseWriter, r *http.Request) error {
 }
 
 // limits states the limits from the constants that enforce them.
-func limits(rateLimit int) []templates.Term {
+func (s *site) limits() []templates.Term {
+	rateLimit := s.rateLimit
 	term := func(name, text string, values ...any) templates.Term {
 		return templates.Term{Name: name, Text: fmt.Sprintf(text, values...)}
 	}
@@ -29,13 +31,23 @@ func limits(rateLimit int) []templates.Term {
 	if rateLimit > 0 {
 		rate = term("Rate", "%d uploads and %d other requests a minute for each client", rateLimit, rateLimit*guard.ReadsPerUpload)
 	}
-	return []templates.Term{
+	terms := []templates.Term{
 		term("Upload", "%d MiB through the form; %d MiB for a file sent as the body of a request", guard.MaxGraphBody>>20, guard.MaxBody>>20),
 		term("Coloring", "%d MiB unpacked", submission.MaxFileBytes>>20),
 		term("Zip", "%d files and %d MiB unpacked", submission.MaxFiles, submission.MaxZipBytes>>20),
 		term("Graph", "%d vertices, %d million edges and %d MiB unpacked", format.MaxVertices, format.MaxEdges/1_000_000, submission.MaxGraphBytes>>20),
 		term("Text", "%d characters for a name, %d for a method, %d for a reference", catalog.MaxContributor, catalog.MaxMethod, catalog.MaxReference),
 		term("Kept", "%d colorings for each graph and number of colors; further ones get their verdict alone", catalog.MaxKept),
+		term("Work", "%.0f s and %d MiB of memory for one request; %d uploads of one client at a time", guard.WorkTimeout.Seconds(), guard.MaxWorkBytes>>20, guard.SlotsEach),
 		rate,
 	}
+	if s.solver.Off {
+		return terms
+	}
+	solve := term("Solving", "%v for a graph of up to %d vertices and %d edges, in a file of up to %d MiB, or %d unpacked",
+		s.solver.Limit(), solving.MaxVertices, solving.MaxEdges, guard.MaxSolveBody>>20, solving.MaxBytes>>20)
+	if rateLimit > 0 {
+		solve.Text += fmt.Sprintf("; %d graphs a minute for each client", guard.SolveRate(rateLimit))
+	}
+	return append(terms, solve)
 }

@@ -9,6 +9,7 @@ import (
 	"net/http"
 	"net/url"
 	"strings"
+	"time"
 
 	"github.com/klauspost/compress/gzhttp"
 
@@ -17,11 +18,15 @@ import (
 	"bchromatic/internal/server/api"
 	"bchromatic/internal/server/export"
 	"bchromatic/internal/server/guard"
+	"bchromatic/internal/server/solving"
 	"bchromatic/internal/server/submission"
 	"bchromatic/web/figure"
 	"bchromatic/web/static"
 	"bchromatic/web/templates"
 )
+
+// longestSolve leaves the work for a graph well within its deadline.
+const longestSolve = guard.WorkTimeout / 2
 
 // Options configures the server. The zero value has no rate limit and no maintainer's routes.
 type Options struct {
@@ -32,6 +37,11 @@ type Options struct {
 	// RateLimit and TrustedProxies are those of [guard.Options].
 	RateLimit      int
 	TrustedProxies []string
+	// Contact says whom to write to: an email or web address, with any words around it.
+	Contact string
+	// NoSolve turns /solve off. SolveTime is its time for one graph; zero means solving.DefaultTime.
+	NoSolve   bool
+	SolveTime time.Duration
 	// Log receives a line for each request; nil means slog.Default.
 	Log *slog.Logger
 }
@@ -45,6 +55,9 @@ func (o Options) Check() error {
 func (o Options) guard() (*guard.Guard, error) {
 	if o.BaseURL != "" && !isSiteAddress(o.BaseURL) {
 		return nil, fmt.Errorf("the base URL %q is not an address like https://example.org, with no path after the host", o.BaseURL)
+	}
+	if o.SolveTime < 0 || o.SolveTime > longestSolve {
+		return nil, fmt.Errorf("the time to solve a graph is %v; give up to %v", o.SolveTime, longestSolve)
 	}
 	return guard.New(guard.Options{
 		RateLimit: o.RateLimit, TrustedProxies: o.TrustedProxies, BaseURL: o.BaseURL, Token: o.Token, Log: o.Log,
@@ -68,6 +81,8 @@ type site struct {
 	catalog   *catalog.Catalog
 	db        *postgres.DB // for the campaigns, which the catalog does not know
 	judge     submission.Judge
+	solver    solving.Solver
+	contact   string
 	baseURL   string
 	rateLimit int
 	log       *slog.Logger
@@ -85,6 +100,7 @@ func New(c *catalog.Catalog, db *postgres.DB, opts Options) (*http.Server, error
 	}
 	s := &site{
 		catalog: c, db: db, judge: submission.Judge{Catalog: c, Count: g.CountVerdict},
+		solver: solving.Solver{Catalog: c, Time: opts.SolveTime, Off: opts.NoSolve}, contact: opts.Contact,
 		baseURL: strings.TrimSuffix(opts.BaseURL, "/"), rateLimit: opts.RateLimit, log: cmp.Or(opts.Log, slog.Default()),
 		// The memos have a share of guard.Ceiling: a picture takes up to 40 kB, and a page of the list 80.
 		pictures:  &memo[int64, *figure.Picture]{most: 400},
@@ -107,8 +123,19 @@ func New(c *catalog.Catalog, db *postgres.DB, opts Options) (*http.Server, error
 	mux.Handle("GET /metrics", g.Metrics())
 	mux.Handle("GET /instances", http.RedirectHandler("/", http.StatusFound))
 	mux.Handle("GET /favicon.ico", http.RedirectHandler(static.URL("icon.svg"), http.StatusFound))
-	mux.Handle("/api/", api.New(api.Options{Catalog: c, Judge: s.judge, Token: opts.Token, BaseURL: s.baseURL, Log: s.log}))
-	return g.Server(mux), nil
+	mux.Handle("/api/", api.New(api.Options{Catalog: c, Judge: s.judge, Solver: s.solver, Token: opts.Token, BaseURL: s.baseURL, Log: s.log}))
+	server := g.Server(mux)
+	if opts.NoSolve {
+		server.Handler = withoutSolving(server.Handler)
+	}
+	return server, nil
+}
+
+// withoutSolving keeps every page from linking to /solve.
+func withoutSolving(next http.Handler) http.Handler {
+	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		next.ServeHTTP(w, r.WithContext(templates.WithoutSolving(r.Context())))
+	})
 }
 
 // pages holds the pages that add themselves from their own files:

@@ -1,14 +1,10 @@
 package server
 
 import (
-	"bytes"
 	"context"
 	"errors"
-	"maps"
 	"net/http"
 	"net/url"
-	"slices"
-	"unicode/utf8"
 
 	"bchromatic/internal/catalog"
 	"bchromatic/internal/format"
@@ -17,9 +13,6 @@ import (
 	"bchromatic/web/templates"
 )
 
-// maxKeptText is the size up to which an uploaded file is put back into the form as text.
-const maxKeptText = 1 << 20
-
 // submitForm shows the empty form, or one begun for the instance and the quantity in the address.
 func (s *site) submitForm(w http.ResponseWriter, r *http.Request) error {
 	// Nobody should fill in a form that cannot be taken.
@@ -27,7 +20,7 @@ func (s *site) submitForm(w http.ResponseWriter, r *http.Request) error {
 		return err
 	}
 	query := r.URL.Query()
-	page := templates.SubmitPage{Fields: url.Values{"quantity": {query.Get("quantity")}}}
+	page := templates.SubmitPage{Form: keptForm(url.Values{"quantity": {query.Get("quantity")}})}
 	if name := query.Get("instance"); name != "" {
 		entry, err := s.catalog.Entry(r.Context(), name)
 		if err != nil {
@@ -49,8 +42,7 @@ func (s *site) submit(w http.ResponseWriter, r *http.Request) error {
 	if err != nil {
 		results = []submission.Result{{Err: err}}
 	}
-	page := templates.SubmitPage{Fields: request.Fields}
-	page.Dropped = dropLongFields(page.Fields)
+	page := templates.SubmitPage{Form: keptForm(request.Fields)}
 	for _, result := range results {
 		page.Verdicts = append(page.Verdicts, verdictOf(result))
 	}
@@ -74,44 +66,18 @@ func (s *site) submit(w http.ResponseWriter, r *http.Request) error {
 	return renderStatus(w, r, status, templates.Submit(page))
 }
 
-// dropLongFields bounds what a form gives back, by dropping its longest fields. It reports whether it did.
-func dropLongFields(fields url.Values) (dropped bool) {
-	size := func(name string) int { return len(name) + len(fields.Get(name)) }
-	room := 2 * maxKeptText
-	for _, name := range slices.SortedFunc(maps.Keys(fields), func(a, b string) int { return size(a) - size(b) }) {
-		if room -= size(name); room < 0 {
-			fields.Del(name)
-			dropped = true
-		}
-	}
-	return dropped
-}
-
-// keepUploads puts the uploaded files into the form's text fields, since a page cannot refill a file field.
 func keepUploads(ctx context.Context, page *templates.SubmitPage, request submission.Request, result submission.Result) {
 	if result.Instance != "" {
 		page.Fields.Set("instance", result.Instance) // it may have come from the file's name
 	}
-	keep := func(field string, file submission.File) {
-		options := format.ColoringOptions{Limits: format.Limits{Bytes: maxKeptText}}
-		switch text, err := format.Unpack(ctx, bytes.NewReader(file.Data), options); {
-		case file.Name == "": // pasted, and so in the form already
-		case err != nil || !utf8.Valid(text) || slices.ContainsFunc(text, isBinary):
-			page.Dropped = true
-		default:
-			page.Fields.Set(field, string(text))
-		}
-	}
 	if len(request.Files) == 1 {
-		keep("coloring", request.Files[0])
+		keepUpload(ctx, &page.Form, "coloring", request.Files[0])
 	}
 	if request.Graph != nil {
-		keep("graph", *request.Graph)
+		keepUpload(ctx, &page.Form, "graph", *request.Graph)
 	}
 	page.Dropped = page.Dropped || len(request.Files) > 1
 }
-
-func isBinary(b byte) bool { return b < ' ' && b != '\t' && b != '\n' && b != '\r' }
 
 func verdictOf(result submission.Result) templates.Verdict {
 	verdict := templates.Verdict{

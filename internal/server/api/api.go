@@ -14,6 +14,7 @@ import (
 
 	"bchromatic/internal/catalog"
 	"bchromatic/internal/server/guard"
+	"bchromatic/internal/server/solving"
 	"bchromatic/internal/server/submission"
 	"bchromatic/internal/version"
 )
@@ -24,6 +25,7 @@ const prefix = "/api/v1"
 type Options struct {
 	Catalog *catalog.Catalog
 	Judge   submission.Judge // its Catalog may be left out
+	Solver  solving.Solver   // likewise
 	Token   string           // the maintainer's bearer token; empty turns those routes off
 	BaseURL string           // the public address; by default, the host that a request names
 	Log     *slog.Logger     // nil means slog.Default
@@ -43,7 +45,7 @@ var routeGroups []func(*service)
 
 // New returns the handler for every path under /api/.
 func New(opts Options) http.Handler {
-	opts.Judge.Catalog = opts.Catalog
+	opts.Judge.Catalog, opts.Solver.Catalog = opts.Catalog, opts.Catalog
 	opts.BaseURL = strings.TrimSuffix(opts.BaseURL, "/")
 	opts.Log = cmp.Or(opts.Log, slog.Default())
 

@@ -35,7 +35,7 @@ func (j Judge) All(ctx context.Context, request Request) ([]Result, error) {
 	var stop error // why the rest of the files are not tried
 	for _, file := range files {
 		step, done := budget.Step(ctx)
-		result := Result{File: shownName(file.Name), Err: stop}
+		result := Result{File: ShownName(file.Name), Err: stop}
 		if stop == nil {
 			result = s.judgeMember(step, names, file)
 		}
@@ -116,15 +116,15 @@ func (s *session) isBatch(file File) bool {
 func (s *session) judgeMember(ctx context.Context, names *matcher, file member) Result {
 	instance := s.request.Instance
 	if err := budget.Reserve(ctx, int64(len(file.Data))); err != nil {
-		return Result{File: shownName(file.Name), Err: err}
+		return Result{File: ShownName(file.Name), Err: err}
 	}
 	if s.brought == nil && (instance == "" || file.zipped) {
-		matched, err := names.match(ctx, shownName(file.Name))
+		matched, err := names.match(ctx, ShownName(file.Name))
 		switch {
 		case err == nil:
 			instance = matched
 		case instance == "" || StatusOf(err) != http.StatusNotFound:
-			return s.counted(Result{File: shownName(file.Name), Err: err})
+			return s.counted(Result{File: ShownName(file.Name), Err: err})
 		}
 	}
 	return s.judge(ctx, instance, file.File)

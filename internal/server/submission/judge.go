@@ -71,7 +71,12 @@ func (j Judge) open(ctx context.Context, request Request) (*session, error) {
 
 // ReadGraph reads an uploaded graph within the limits, under the settings that lookup gives.
 func ReadGraph(ctx context.Context, file File, lookup func(setting string) string) (*format.GraphFile, error) {
-	options := format.GraphOptions{Name: shownName(file.Name), Limits: format.Limits{Bytes: MaxGraphBytes}}
+	return ReadGraphWithin(ctx, file, lookup, format.Limits{Bytes: MaxGraphBytes})
+}
+
+// ReadGraphWithin is ReadGraph with other limits.
+func ReadGraphWithin(ctx context.Context, file File, lookup func(setting string) string, limits format.Limits) (*format.GraphFile, error) {
+	options := format.GraphOptions{Name: ShownName(file.Name), Limits: limits}
 	if options.Name == "" {
 		options.Name = "graph"
 	}
@@ -83,7 +88,7 @@ func ReadGraph(ctx context.Context, file File, lookup func(setting string) strin
 
 // judge checks one file against an instance, or against the brought graph alone if instance is empty.
 func (s *session) judge(ctx context.Context, instance string, file File) Result {
-	result := Result{File: shownName(file.Name), Instance: instance}
+	result := Result{File: ShownName(file.Name), Instance: instance}
 	result.Err = s.fill(ctx, &result, file.Data)
 	switch {
 	case errors.Is(result.Witness, verify.ErrMalformed):
@@ -180,5 +185,5 @@ func compactCertificate(text []byte, vertices int) ([]byte, error) {
 	return compact.Bytes(), nil
 }
 
-// shownName cuts a file's name to a length fit for messages.
-func shownName(name string) string { return fmt.Sprintf("%.200s", name) }
+// ShownName cuts a file's name to a length fit for messages.
+func ShownName(name string) string { return fmt.Sprintf("%.200s", name) }

@@ -48,6 +48,21 @@ type Request struct {
 	Fields url.Values
 }
 
+// OnlyGraph is the graph of a request that has no other file, whichever way it came.
+func (request *Request) OnlyGraph() (File, error) {
+	files := request.Files
+	if request.Graph != nil {
+		files = append([]File{*request.Graph}, files...)
+	}
+	switch {
+	case len(files) > 1:
+		return File{}, invalid("%d files were given where one graph is expected", len(files))
+	case len(files) == 0 || len(files[0].Data) == 0:
+		return File{}, invalid("no graph was given; paste one or attach its file")
+	}
+	return files[0], nil
+}
+
 // ReadForm reads a multipart or URL-encoded form. Its fields, any of which may
 // stand in the query instead, are instance, contributor, method, seconds,
 // reference, quantity and check_only. The files are coloring (repeatable) and

@@ -1,0 +1,95 @@
+package api
+
+import (
+	"context"
+	"encoding/json"
+	"net/http"
+
+	"github.com/danielgtaylor/huma/v2"
+
+	"bchromatic/internal/format"
+	"bchromatic/internal/server/solving"
+	"bchromatic/internal/server/submission"
+)
+
+func init() { routeGroups = append(routeGroups, (*service).addSolveRoutes) }
+
+// Solution is what was found out about a graph. Up to Names, it is the JSON of `runner solve`.
+type Solution struct {
+	Instance   string   `json:"instance" doc:"The file's name without its suffixes, or graph."`
+	Vertices   int      `json:"vertices"`
+	Edges      int      `json:"edges"`
+	Method     string   `json:"method"`
+	Status     string   `json:"status" doc:"optimal, or time_limit if χ_b is left open."`
+	Optimal    bool     `json:"optimal" doc:"The coloring meets the upper bound, so χ_b is colors."`
+	Seconds    float64  `json:"seconds"`
+	Seed       uint64   `json:"seed"`
+	Threads    int      `json:"threads"`
+	Note       string   `json:"note,omitempty"`
+	Colors     int      `json:"colors" doc:"Of the best b-coloring found."`
+	UpperBound int      `json:"upper_bound"`
+	Rule       string   `json:"rule" doc:"What gives the upper bound."`
+	Gap        float64  `json:"gap"`
+	TimeToBest float64  `json:"seconds_to_best"`
+	Coloring   []int    `json:"coloring" doc:"The color of each vertex."`
+	Names      []string `json:"names,omitempty" doc:"The vertices in the order of coloring, where the file does not number them from 1."`
+
+	Reason      string          `json:"reason" doc:"The argument for the upper bound."`
+	Certificate json.RawMessage `json:"certificate" doc:"The best certificate found, or null. Its own upper_bound is higher where the bound rests on an exact search."`
+
+	LowerBound  int   `json:"chromatic_lower_bound" doc:"No proper coloring has fewer colors."`
+	Spectrum    []int `json:"spectrum" doc:"Each k for which a b-coloring with exactly k colors was found."`
+	Refuted     []int `json:"refuted" doc:"Each k between the two bounds for which there is none."`
+	Undecided   []int `json:"undecided" doc:"Each other k between the two bounds."`
+	BContinuous *bool `json:"b_continuous" doc:"Every k from χ to χ_b has a b-coloring; null if that is undecided."`
+
+	Listed *string        `json:"listed_as" doc:"The instance that is this very graph, with the same numbering, or null."`
+	ReadAs format.Reading `json:"read_as"`
+}
+
+func (s *service) addSolveRoutes() {
+	body := uploadBody("text/plain")
+	delete(body.Content["multipart/form-data"].Schema.Properties, "coloring")
+	route(s, huma.Operation{
+		OperationID: "solve", Method: http.MethodPost, Path: "/solve", Tags: []string{"Your own graphs"},
+		Summary: "Find χ_b and the spectrum of a graph",
+		Description: "The body is a graph file in any accepted form, or a multipart form with the file `graph`. " +
+			"It gets a few seconds, and nothing is stored.",
+		Parameters: append(settingParameters(new(format.GraphOptions).Settings()),
+			parameter("filename", "The name of a file that is sent as the body.")),
+		RequestBody: body,
+		Responses: map[string]*huma.Response{
+			"200": jsonResponse[Solution](s, "Solved, or bounded from both sides"), "400": jsonResponse[Problem](s, "Unreadable"),
+			"404": jsonResponse[Problem](s, "This server solves no graphs"), "413": jsonResponse[Problem](s, "Past a size limit"),
+			"429": jsonResponse[Problem](s, "Past the rate limit, or busy; see Retry-After"), "default": jsonResponse[Problem](s, "Error"),
+		},
+	}, s.solve)
+}
+
+func (s *service) solve(ctx context.Context, in *Raw) (*answer[Solution], error) {
+	request, err := submission.ReadBody(in.request)
+	if err != nil {
+		return nil, err
+	}
+	result, err := s.Solver.Solve(ctx, request)
+	if err != nil {
+		return nil, err
+	}
+	return &answer[Solution]{solutionOf(result)}, nil
+}
+
+func solutionOf(r solving.Result) Solution {
+	solution := Solution{
+		Instance: r.Name, Vertices: r.Graph.Vertices(), Edges: r.Graph.Edges(), Method: solving.Method, Status: string(r.Status),
+		Optimal: r.Optimal(), Seconds: r.Wall.Seconds(), Seed: solving.Seed, Threads: solving.Threads, Note: r.Note,
+		Colors: r.Coloring.Colors(), UpperBound: r.Bound.Value, Rule: r.Bound.Rule, Gap: r.Gap(),
+		TimeToBest: r.TimeToBest.Seconds(), Coloring: r.Coloring.FromOne(), Names: r.Labels.Names(),
+		Reason: r.Bound.Reason, Certificate: r.Certified.Certificate,
+		LowerBound: r.Spectrum.Floor.Value, Spectrum: r.Spectrum.Spectrum(), Refuted: r.Spectrum.Refuted(),
+		Undecided: r.Spectrum.Undecided(), BContinuous: r.Spectrum.Continuous(), ReadAs: r.Reading,
+	}
+	if r.Listed != nil {
+		solution.Listed = &r.Listed.Name
+	}
+	return solution
+}

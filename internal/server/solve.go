@@ -1,0 +1,58 @@
+package server
+
+import (
+	"net/http"
+	"net/url"
+
+	"bchromatic/internal/catalog"
+	"bchromatic/internal/server/solving"
+	"bchromatic/internal/server/submission"
+	"bchromatic/web/templates"
+)
+
+func init() {
+	pages["GET /solve"] = (*site).solveForm
+	pages["POST /solve"] = (*site).solve
+}
+
+func (s *site) solveForm(w http.ResponseWriter, r *http.Request) error {
+	if s.solver.Off {
+		return solving.ErrOff
+	}
+	return render(w, r, templates.Solve(templates.SolvePage{Time: s.solver.Limit()}))
+}
+
+// solve answers every failure with the form too, so that nothing typed is lost.
+func (s *site) solve(w http.ResponseWriter, r *http.Request) error {
+	if s.solver.Off {
+		return solving.ErrOff
+	}
+	request, err := submission.ReadForm(r)
+	if name := request.Fields.Get("example"); err == nil && name != "" {
+		request, err = exampleRequest(name)
+	}
+	page := templates.SolvePage{Time: s.solver.Limit(), Form: keptForm(request.Fields)}
+	if err == nil {
+		var result solving.Result
+		if result, err = s.solver.Solve(r.Context(), request); err == nil {
+			page.Solution = templates.NewSolution(result)
+		}
+	}
+	if request.Graph != nil {
+		keepUpload(r.Context(), &page.Form, "graph", *request.Graph)
+	}
+	if err != nil {
+		s.noteFailure(w, r, err)
+		page.Problem = submission.ReasonOf(err)
+	}
+	return renderStatus(w, r, submission.StatusOf(err), templates.Solve(page))
+}
+
+func exampleRequest(name string) (submission.Request, error) {
+	for _, example := range solving.Examples() {
+		if example.Name == name {
+			return submission.Request{Graph: &submission.File{Name: name, Data: []byte(example.Text())}, Fields: url.Values{}}, nil
+		}
+	}
+	return submission.Request{}, catalog.Errorf(catalog.ErrNotFound, "there is no example %.40q", name)
+}

@@ -1,0 +1,103 @@
+package templates
+
+import (
+	"bytes"
+	"encoding/base64"
+	"fmt"
+	"strings"
+
+	"github.com/a-h/templ"
+
+	"bchromatic/internal/format"
+	"bchromatic/internal/server/solving"
+	"bchromatic/web/figure"
+)
+
+// Solution is a solved graph, ready to be shown.
+type Solution struct {
+	solving.Result
+	picture figure.Picture
+}
+
+// NewSolution pictures a result, in the names that its file has for the vertices.
+func NewSolution(result solving.Result) *Solution {
+	s := &Solution{Result: result, picture: figure.NewPicture(result.Graph, result.Coloring)}
+	if drawing := s.picture.Drawing; drawing != nil {
+		for v := range drawing.Vertices {
+			drawing.Vertices[v].Name = s.vertexName(v)
+		}
+	}
+	return s
+}
+
+func (s *Solution) vertexName(v int) string { return shorten(s.Labels.Name(v), 40) }
+
+func (s *Solution) vertexNames(vertices []int) string {
+	names := make([]string, len(vertices))
+	for i, v := range vertices {
+		names[i] = s.vertexName(v)
+	}
+	return strings.Join(names, ", ")
+}
+
+// A stretch is consecutive numbers of colors of which the same is known.
+type stretch struct {
+	from, to       int
+	state, because string
+}
+
+// The states of a stretch.
+const (
+	stretchFound     = "yes"
+	stretchRefuted   = "no"
+	stretchUndecided = "undecided"
+)
+
+func (s stretch) String() string {
+	switch {
+	case s.to == 0:
+		return fmt.Sprintf("%d or more", s.from)
+	case s.from == s.to:
+		return fmt.Sprint(s.from)
+	}
+	return fmt.Sprintf("%d to %d", s.from, s.to)
+}
+
+// stretches covers every number of colors. The last has no end.
+func (s *Solution) stretches() (all []stretch) {
+	for k := 1; k <= s.Bound.Value; k++ {
+		next := stretch{from: k, to: k, state: stretchUndecided, because: "Neither found nor refuted in the time."}
+		switch hole, refuted := s.Spectrum.Holes[k]; {
+		case s.Spectrum.Colorings[k] != nil:
+			next.state, next.because = stretchFound, "Found and checked."
+		case k < s.Spectrum.Floor.Value:
+			next.state, next.because = stretchRefuted, "Too few for a proper coloring. "+s.Spectrum.Floor.Reason
+		case refuted:
+			next.state, next.because = stretchRefuted, hole.Reason
+		}
+		if last := len(all) - 1; last >= 0 && all[last].because == next.because {
+			all[last].to = k
+		} else {
+			all = append(all, next)
+		}
+	}
+	return append(all, stretch{from: s.Bound.Value + 1, state: stretchRefuted, because: s.Bound.Reason})
+}
+
+// inline is the address of a file that travels inside the page, so that the server need not keep it.
+func inline(mediaType string, data []byte) templ.SafeURL {
+	return templ.SafeURL("data:" + mediaType + ";base64," + base64.StdEncoding.EncodeToString(data))
+}
+
+func (s *Solution) coloringForm() (form format.Form, suffix string) {
+	if s.Labels.Names() != nil {
+		return format.Pairs, ".csv"
+	}
+	return format.ColorList, ".sol"
+}
+
+func (s *Solution) coloringFile(form format.Form) []byte {
+	var file bytes.Buffer
+	_ = format.WriteColored(&file, form, s.Graph, s.Labels, s.Coloring) // to memory, in a form that it knows
+	return file.Bytes()
+}

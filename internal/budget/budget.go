@@ -5,7 +5,8 @@ package budget
 import (
 	"context"
 	"errors"
-	"sync/atomic"
+	"math"
+	"sync"
 	"time"
 )
 
@@ -63,29 +64,37 @@ func Release(ctx context.Context, bytes int64) {
 }
 
 // Step returns a context for one step of the work, and a function that releases what the step has left reserved.
+// The context stays usable after that, for a next step.
 func Step(ctx context.Context) (context.Context, func()) {
 	whole, ok := ctx.Value(accountKey{}).(Account)
 	if !ok {
 		return ctx, func() {}
 	}
 	s := &step{whole: whole}
-	return With(ctx, s), func() { whole.Release(s.tally.Swap(0)) }
+	return With(ctx, s), func() { s.Release(math.MaxInt64) }
 }
 
 type step struct {
 	whole Account
-	tally atomic.Int64
+
+	mu    sync.Mutex
+	tally int64
 }
 
 func (s *step) Reserve(ctx context.Context, bytes int64) error {
-	err := s.whole.Reserve(ctx, bytes)
-	if err == nil {
-		s.tally.Add(bytes)
+	if err := s.whole.Reserve(ctx, bytes); err != nil {
+		return err
 	}
-	return err
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.tally += bytes
+	return nil
 }
 
 func (s *step) Release(bytes int64) {
-	s.tally.Add(-bytes)
+	s.mu.Lock()
+	bytes = min(bytes, s.tally)
+	s.tally -= bytes
+	s.mu.Unlock()
 	s.whole.Release(bytes)
 }

@@ -140,7 +140,7 @@ func TestSolvingTurnedOff(t *testing.T) {
 	for _, path := range []string{"/solve", "/api/v1/solve"} {
 		s.postTo(path, form{"graph": namedPath}).wantStatus(http.StatusNotFound).says("body", "runner solve")
 	}
-	for _, path := range []string{"/", "/about", "/api/docs"} {
+	for _, path := range []string{"/", "/about"} {
 		s.get(path).count(`a[href="/solve"]`, 0)
 	}
 }

@@ -12,7 +12,7 @@ import (
 )
 
 const (
-	smallWorkBytes = 8 << 20  // a coloring of a graph with some 300,000 edges takes less
+	smallWorkBytes = 16 << 20 // a coloring of a graph with half a million edges takes less
 	heavyFromBytes = 64 << 20 // work that takes more is heavy
 
 	headStart = 250 * time.Millisecond // how long work runs before it must take turns

@@ -6,7 +6,7 @@ import "sync"
 // and for each client, so that large ones cannot shut them out.
 type pool struct {
 	most, mostEach int64 // for large requests
-	reserve        int64 // small ones may take this much more, and one client a quarter of it
+	reserve        int64 // small ones may take up to this much more, and one client a quarter of it
 	small          int64 // a request is small while it holds no more than this
 
 	mu     sync.Mutex
@@ -18,7 +18,9 @@ type pool struct {
 func (p *pool) take(c client, bytes, thenHeld int64) bool {
 	most, mostEach := p.most, p.mostEach
 	if thenHeld <= p.small {
-		most, mostEach = most+p.reserve, mostEach+p.reserve/4
+		// The smaller, the deeper it may go: requests that are on their way to being large stop first.
+		reserve := p.reserve - p.reserve*thenHeld/(2*p.small+1)
+		most, mostEach = most+reserve, mostEach+reserve/4
 	}
 	p.mu.Lock()
 	defer p.mu.Unlock()

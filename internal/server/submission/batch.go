@@ -26,32 +26,34 @@ func (j Judge) All(ctx context.Context, request Request) ([]Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	files, err := s.unpack(ctx)
+	names, err := s.list(ctx)
 	if err != nil {
 		return nil, err
 	}
-	names := &matcher{catalog: j.Catalog}
-	results := make([]Result, 0, len(files))
-	var stop error // why the rest of the files are not tried
-	for _, file := range files {
+	instances := &matcher{catalog: j.Catalog}
+	results := make([]Result, 0, len(names))
+	err = s.eachFile(ctx, func(file member) error {
 		step, done := budget.Step(ctx)
-		result := Result{File: ShownName(file.Name), Err: stop}
-		if stop == nil {
-			result = s.judgeMember(step, names, file)
+		result := s.judgeMember(step, instances, file)
+		if result.Status() == http.StatusTooManyRequests || result.Status() >= http.StatusInternalServerError {
+			return result.Err
 		}
-		switch {
-		case result.Err != nil && errors.Is(ctx.Err(), context.DeadlineExceeded):
-			result.Err, stop = errOutOfTime, errOutOfTime
-		case errors.Is(result.Err, budget.ErrBusy) && len(results) > 0:
-			stop = result.Err
-		case RetryAfter(result.Err) != "" || result.Status() >= http.StatusInternalServerError:
-			return nil, result.Err
-		}
-		if len(files) > 1 {
+		if len(names) > 1 {
 			result.forgetFiles()
 			done()
 		}
 		results = append(results, result)
+		return nil
+	})
+	switch {
+	case err == nil:
+	case errors.Is(ctx.Err(), context.DeadlineExceeded):
+		err = errOutOfTime
+	case len(results) == 0 || !budget.Refused(err):
+		return nil, err
+	}
+	for _, name := range names[len(results):] {
+		results = append(results, Result{File: name, Err: err})
 	}
 	return results, nil
 }
@@ -62,43 +64,56 @@ type member struct {
 	zipped bool
 }
 
-// unpack opens the zips, so that a batch past a limit is refused before anything is stored.
-func (s *session) unpack(ctx context.Context) ([]member, error) {
-	var members []member
-	room := int64(MaxZipBytes)
+// list names the files. It unpacks each, so that a batch that is damaged or past a limit is refused before
+// anything is stored, and keeps none, so that a large batch is no heavy work.
+func (s *session) list(ctx context.Context) (names []string, err error) {
 	for _, file := range s.request.Files {
 		if err := reserveDirectory(ctx, file.Data); err != nil {
 			return nil, err
 		}
-		if !s.isBatch(file) {
-			members = append(members, member{File: file})
-			continue
+	}
+	err = s.eachFile(ctx, func(file member) error {
+		if names = append(names, ShownName(file.Name)); len(names) > MaxFiles {
+			return tooManyFiles()
 		}
-		limits := format.Limits{Bytes: max(room, 1), Files: MaxFiles}
-		walking, walked := budget.Step(ctx)
-		err := format.WalkZip(walking, bytes.NewReader(file.Data), int64(len(file.Data)), limits, func(name string, content io.Reader) error {
-			data, err := io.ReadAll(content)
-			if err != nil {
-				return err
-			}
-			members, room = append(members, member{File{name, data}, true}), room-int64(len(data))
-			return budget.Reserve(ctx, int64(cap(data)))
-		})
-		walked()
+		return nil
+	})
+	if err == nil && len(names) == 0 {
+		err = invalid("the zip holds no file")
+	}
+	return names, err
+}
+
+// eachFile visits the loose files and those in zips, and stops at the first error.
+func (s *session) eachFile(ctx context.Context, visit func(member) error) error {
+	ctx, done := budget.Step(ctx)
+	defer done()
+	room := int64(MaxZipBytes)
+	visitZipped := func(name string, content io.Reader) error {
+		defer done()
+		data, err := io.ReadAll(content)
+		if err == nil {
+			err = budget.Reserve(ctx, int64(len(data)))
+		}
 		if err != nil {
-			return nil, err
+			return err
 		}
-		if len(members) > MaxFiles {
-			break
+		room -= int64(len(data))
+		return visit(member{File{name, data}, true})
+	}
+	for _, file := range s.request.Files {
+		var err error
+		if s.isBatch(file) {
+			limits := format.Limits{Bytes: max(room, 1), Files: MaxFiles}
+			err = format.WalkZip(ctx, bytes.NewReader(file.Data), int64(len(file.Data)), limits, visitZipped)
+		} else {
+			err = visit(member{File: file})
+		}
+		if err != nil {
+			return err
 		}
 	}
-	switch {
-	case len(members) == 0:
-		return nil, invalid("the zip holds no file")
-	case len(members) > MaxFiles:
-		return nil, tooManyFiles()
-	}
-	return members, nil
+	return nil
 }
 
 // reserveDirectory pays for opening a zip, whose list of files takes several times its size in memory.

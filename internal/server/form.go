@@ -32,6 +32,17 @@ func keptForm(fields url.Values) templates.Form {
 	return form
 }
 
+// keepUploads is keepUpload for the coloring and the graph of a request.
+func keepUploads(ctx context.Context, form *templates.Form, request submission.Request) {
+	if len(request.Files) == 1 {
+		keepUpload(ctx, form, "coloring", request.Files[0])
+	}
+	if request.Graph != nil {
+		keepUpload(ctx, form, "graph", *request.Graph)
+	}
+	form.Dropped = form.Dropped || len(request.Files) > 1
+}
+
 // keepUpload puts an uploaded file into a text field, since a page cannot refill a file field.
 func keepUpload(ctx context.Context, form *templates.Form, field string, file submission.File) {
 	if file.Name == "" { // pasted, and so in the form already

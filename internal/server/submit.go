@@ -1,7 +1,6 @@
 package server
 
 import (
-	"context"
 	"errors"
 	"net/http"
 	"net/url"
@@ -57,7 +56,10 @@ func (s *site) submit(w http.ResponseWriter, r *http.Request) error {
 		page.Fields.Del("coloring")
 		page.Fields.Del("graph")
 	} else {
-		keepUploads(r.Context(), &page, request, result)
+		if result.Instance != "" {
+			page.Fields.Set("instance", result.Instance) // it may have come from the file's name
+		}
+		keepUploads(r.Context(), &page.Form, request)
 	}
 	status := result.Status()
 	if result.Outcome == catalog.Rejected {
@@ -66,22 +68,10 @@ func (s *site) submit(w http.ResponseWriter, r *http.Request) error {
 	return renderStatus(w, r, status, templates.Submit(page))
 }
 
-func keepUploads(ctx context.Context, page *templates.SubmitPage, request submission.Request, result submission.Result) {
-	if result.Instance != "" {
-		page.Fields.Set("instance", result.Instance) // it may have come from the file's name
-	}
-	if len(request.Files) == 1 {
-		keepUpload(ctx, &page.Form, "coloring", request.Files[0])
-	}
-	if request.Graph != nil {
-		keepUpload(ctx, &page.Form, "graph", *request.Graph)
-	}
-	page.Dropped = page.Dropped || len(request.Files) > 1
-}
-
 func verdictOf(result submission.Result) templates.Verdict {
 	verdict := templates.Verdict{
 		Verdict: result.Verdict, File: result.File, Instance: result.Instance, Text: result.Standing() + result.Why(),
+		Unlisted: errors.Is(result.Err, catalog.ErrNotFound) || result.Valid() && result.Instance == "" && !result.Certificate,
 	}
 	if result.Certificate {
 		verdict.Readings = append(verdict.Readings, "the file was read as a certificate")

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/base64"
 	"fmt"
+	"net/url"
 	"strings"
 
 	"github.com/a-h/templ"
@@ -87,6 +88,15 @@ func (s *Solution) stretches() (all []stretch) {
 // inline is the address of a file that travels inside the page, so that the server need not keep it.
 func inline(mediaType string, data []byte) templ.SafeURL {
 	return templ.SafeURL("data:" + mediaType + ";base64," + base64.StdEncoding.EncodeToString(data))
+}
+
+// proposedFields fills in the form for proposing the graph.
+func (s *Solution) proposedFields() url.Values {
+	fields := url.Values{"coloring": {string(s.coloringFile(format.ColorList))}, "method": {solving.Method + ", on this site"}}
+	if s.Name != solving.Unnamed {
+		fields.Set("name", s.Name)
+	}
+	return fields
 }
 
 func (s *Solution) coloringForm() (form format.Form, suffix string) {

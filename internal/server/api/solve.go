@@ -14,6 +14,8 @@ import (
 
 func init() { routeGroups = append(routeGroups, (*service).addSolveRoutes) }
 
+const ownGraphsTag = "Your own graphs"
+
 // Solution is what was found out about a graph. Up to Names, it is the JSON of `runner solve`.
 type Solution struct {
 	Instance   string   `json:"instance" doc:"The file's name without its suffixes, or graph."`
@@ -51,7 +53,7 @@ func (s *service) addSolveRoutes() {
 	body := uploadBody("text/plain")
 	delete(body.Content["multipart/form-data"].Schema.Properties, "coloring")
 	route(s, huma.Operation{
-		OperationID: "solve", Method: http.MethodPost, Path: "/solve", Tags: []string{"Your own graphs"},
+		OperationID: "solve", Method: http.MethodPost, Path: "/solve", Tags: []string{ownGraphsTag},
 		Summary: "Find χ_b and the spectrum of a graph",
 		Description: "The body is a graph file in any accepted form, or a multipart form with the file `graph`. " +
 			"It gets a few seconds, and nothing is stored.",
@@ -67,7 +69,7 @@ func (s *service) addSolveRoutes() {
 }
 
 func (s *service) solve(ctx context.Context, in *Raw) (*answer[Solution], error) {
-	request, err := submission.ReadBody(in.request)
+	request, err := submission.ReadGraphBody(in.request)
 	if err != nil {
 		return nil, err
 	}

@@ -17,11 +17,7 @@ import (
 // parameters are declared here by hand and not through input fields.
 func (s *service) addSubmissionRoutes() {
 	tags := []string{"Submissions"}
-	checking := slices.Concat(
-		[]*huma.Param{parameter("quantity", "b_chromatic (the default), or chromatic to submit a proper coloring for χ.")},
-		settingParameters(new(format.ColoringOptions).Settings()),
-		settingParameters(new(format.GraphOptions).Settings()),
-	)
+	checking := checkingParameters()
 	storing := slices.Concat([]*huma.Param{
 		parameter("contributor", "The name to credit; required if anything is to be stored."),
 		parameter("method", "How the result was found."),
@@ -62,6 +58,14 @@ func (s *service) addSubmissionRoutes() {
 		Parameters:  checking, RequestBody: uploadBody(),
 		Responses: s.responses(map[int]string{200: "Valid", 422: "Not valid, with a witness", 400: "Unreadable", 413: "Past a size limit"}),
 	}, s.check)
+}
+
+func checkingParameters() []*huma.Param {
+	return slices.Concat(
+		[]*huma.Param{parameter("quantity", "b_chromatic (the default), or chromatic to submit a proper coloring for χ.")},
+		settingParameters(new(format.ColoringOptions).Settings()),
+		settingParameters(new(format.GraphOptions).Settings()),
+	)
 }
 
 type submitInput struct {

@@ -17,13 +17,15 @@ type Verdict struct {
 	File     string `json:"file,omitempty"`
 	Instance string `json:"instance,omitempty"`
 
-	Message    string `json:"message,omitempty" doc:"How a valid file stands against the best."`
-	Quantity   string `json:"quantity,omitempty" enum:"b_chromatic,chromatic"`
-	UpperBound int    `json:"upper_bound,omitempty" doc:"The bound on χ_b that a valid certificate proves."`
-	Rule       string `json:"rule,omitempty" doc:"The rule of a valid certificate."`
-	Improves   bool   `json:"improves" doc:"It is better than the best before it, whether or not it was stored."`
-	Previous   *int   `json:"previous" doc:"The best value on its side before it."`
-	Record     int64  `json:"record,omitempty" doc:"The record that was stored, or that held it already."`
+	Message    string  `json:"message,omitempty" doc:"How a valid file stands against the best."`
+	Quantity   string  `json:"quantity,omitempty" enum:"b_chromatic,chromatic"`
+	UpperBound int     `json:"upper_bound,omitempty" doc:"The bound on χ_b that a valid certificate proves."`
+	LowerBound int     `json:"lower_bound,omitempty" doc:"The bound on χ that a valid certificate proves."`
+	Rule       string  `json:"rule,omitempty" doc:"The rule of a valid certificate."`
+	Improves   bool    `json:"improves" doc:"It is better than the best before it, whether or not it was stored."`
+	Previous   *int    `json:"previous" doc:"The best value on its side before it."`
+	Record     int64   `json:"record,omitempty" doc:"The record that was stored, or that held it already."`
+	Overturned []int64 `json:"overturned,omitempty" doc:"The unverified records that it contradicts. If it was stored, they are now retracted."`
 
 	Reason  string              `json:"reason,omitempty" doc:"Why it is rejected or unchecked."`
 	Witness *submission.Witness `json:"witness,omitempty" doc:"The evidence against a coloring, in the labels of its file."`
@@ -48,11 +50,15 @@ func verdictOf(r submission.Result) Verdict {
 		Message: r.Standing(), Quantity: string(r.Quantity), Improves: r.Improves, Previous: r.Previous,
 		Reason: r.Why(), Witness: r.Labeled(), Proper: r.Proper,
 	}
-	if r.Certificate {
-		v.UpperBound, v.Rule = r.Value, r.Rule
-	} else {
+	switch {
+	case !r.Certificate:
 		v.Colors = orNull(r.Value)
+	case r.Side == catalog.Lower:
+		v.LowerBound, v.Rule = r.Value, r.Rule
+	default:
+		v.UpperBound, v.Rule = r.Value, r.Rule
 	}
+	v.Overturned = mapAll(r.Overturned, func(record catalog.Record) int64 { return record.ID })
 	if r.Record != nil {
 		v.Record = r.Record.ID
 	}

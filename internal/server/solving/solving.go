@@ -36,6 +36,9 @@ const (
 	Threads = 1
 )
 
+// Unnamed is the name of a graph that came without one.
+const Unnamed = "graph"
+
 // maxCertificateBytes bounds what travels inside an answer.
 const maxCertificateBytes = 512 << 10
 
@@ -54,7 +57,7 @@ func (s Solver) Limit() time.Duration { return cmp.Or(s.Time, DefaultTime) }
 
 // Result is what was found out about a graph.
 type Result struct {
-	Name string // from the file's name; "graph" if it has none
+	Name string // from the file's name; Unnamed if it has none
 	*format.GraphFile
 
 	Coloring graph.Coloring // the best, checked
@@ -87,7 +90,7 @@ func (s Solver) Solve(ctx context.Context, request submission.Request) (Result, 
 	if err != nil {
 		return Result{}, err
 	}
-	result := Result{Name: cmp.Or(format.InstanceName(submission.ShownName(cmp.Or(file.Name, "graph"))), "graph")}
+	result := Result{Name: format.InstanceName(submission.ShownName(cmp.Or(file.Name, Unnamed)))}
 	if result.GraphFile, err = read(ctx, file, request); err != nil {
 		return Result{}, err
 	}

@@ -22,7 +22,7 @@ import (
 // An error means that the request as a whole cannot be judged, and is for
 // StatusOf. Only an interruption or a failure of the database can leave some files stored.
 func (j Judge) All(ctx context.Context, request Request) ([]Result, error) {
-	s, err := j.open(ctx, request)
+	s, err := j.openFiles(ctx, request)
 	if err != nil {
 		return nil, err
 	}
@@ -67,11 +67,6 @@ type member struct {
 // list names the files. It unpacks each, so that a batch that is damaged or past a limit is refused before
 // anything is stored, and keeps none, so that a large batch is no heavy work.
 func (s *session) list(ctx context.Context) (names []string, err error) {
-	for _, file := range s.request.Files {
-		if err := reserveDirectory(ctx, file.Data); err != nil {
-			return nil, err
-		}
-	}
 	err = s.eachFile(ctx, func(file member) error {
 		if names = append(names, ShownName(file.Name)); len(names) > MaxFiles {
 			return tooManyFiles()

@@ -3,7 +3,6 @@ package submission
 import (
 	"bytes"
 	"context"
-	"encoding/json"
 	"errors"
 	"fmt"
 
@@ -23,7 +22,7 @@ type Judge struct {
 // One judges a request of exactly one file, which may be gzipped or alone in a
 // zip, against the request's instance or own graph.
 func (j Judge) One(ctx context.Context, request Request) Result {
-	s, err := j.open(ctx, request)
+	s, err := j.openFiles(ctx, request)
 	switch {
 	case err != nil:
 	case len(request.Files) > 1:
@@ -45,14 +44,24 @@ func (j Judge) counted(result Result) Result {
 type session struct {
 	Judge
 	request Request
+	batch   catalog.Batch
 	options format.ColoringOptions
 	brought *format.GraphFile // nil if no graph came along
 }
 
-func (j Judge) open(ctx context.Context, request Request) (*session, error) {
-	s := &session{Judge: j, request: request}
+func (j Judge) openFiles(ctx context.Context, request Request) (*session, error) {
 	if len(request.Files) == 0 {
 		return nil, errNoFile
+	}
+	return j.open(ctx, request, graphLimits)
+}
+
+func (j Judge) open(ctx context.Context, request Request, limits format.Limits) (*session, error) {
+	s := &session{Judge: j, request: request, batch: j.Catalog.Batch()}
+	for _, file := range request.Files {
+		if err := reserveDirectory(ctx, file.Data); err != nil {
+			return nil, err
+		}
 	}
 	if _, err := request.Submittable(); err != nil {
 		return nil, err
@@ -65,13 +74,15 @@ func (j Judge) open(ctx context.Context, request Request) (*session, error) {
 		return s, nil
 	}
 	var err error
-	s.brought, err = ReadGraph(ctx, *request.Graph, request.Fields.Get)
+	s.brought, err = ReadGraphWithin(ctx, *request.Graph, request.Fields.Get, limits)
 	return s, err
 }
 
+var graphLimits = format.Limits{Bytes: MaxGraphBytes}
+
 // ReadGraph reads an uploaded graph within the limits, under the settings that lookup gives.
 func ReadGraph(ctx context.Context, file File, lookup func(setting string) string) (*format.GraphFile, error) {
-	return ReadGraphWithin(ctx, file, lookup, format.Limits{Bytes: MaxGraphBytes})
+	return ReadGraphWithin(ctx, file, lookup, graphLimits)
 }
 
 // ReadGraphWithin is ReadGraph with other limits.
@@ -82,6 +93,9 @@ func ReadGraphWithin(ctx context.Context, file File, lookup func(setting string)
 	}
 	if err := format.Apply(options.Settings(), lookup); err != nil {
 		return nil, invalid("%v", err)
+	}
+	if err := reserveDirectory(ctx, file.Data); err != nil {
+		return nil, err
 	}
 	return format.ReadGraph(ctx, bytes.NewReader(file.Data), options)
 }
@@ -118,7 +132,7 @@ func (s *session) fill(ctx context.Context, result *Result, data []byte) error {
 	if s.brought != nil {
 		submission.Graph = s.brought.Graph
 	}
-	verdict, err := s.Catalog.Submit(ctx, submission)
+	verdict, err := s.batch.Submit(ctx, submission)
 	if err == nil {
 		result.Verdict = verdict
 	}
@@ -143,46 +157,12 @@ func (s *session) findGraph(ctx context.Context, result *Result) error {
 		return entry.Match(s.brought.Graph)
 	}
 	g, err := s.Catalog.Graph(ctx, entry.Instance)
-	if err == nil {
-		result.Graph = &format.GraphFile{Graph: g}
-	}
-	return err
-}
-
-func (s *session) readProof(ctx context.Context, result *Result, data []byte) (catalog.Proof, error) {
-	options := s.options
-	options.Name, options.Labels = result.File, result.Graph.Labels
-	// An error in unpacking comes again from the reader of colorings.
-	looking, looked := budget.Step(ctx)
-	text, err := format.Unpack(looking, bytes.NewReader(data), options)
-	if errors.Is(err, budget.ErrBusy) {
-		return catalog.Proof{}, err
-	}
-	if err == nil && verify.IsCertificate(text) {
-		result.Certificate = true
-		certificate, err := compactCertificate(text, result.Graph.Graph.Vertices())
-		return catalog.Proof{Certificate: certificate}, err
-	}
-	looked()
-	coloring, err := format.ReadColoring(ctx, bytes.NewReader(data), result.Graph.Graph, options)
 	if err != nil {
-		return catalog.Proof{}, err
+		return err
 	}
-	result.Coloring = coloring
-	return catalog.Proof{Coloring: coloring.Coloring}, nil
-}
-
-// compactCertificate makes layout no difference between certificates, and
-// keeps the catalog from storing much more than a proof can need.
-func compactCertificate(text []byte, vertices int) ([]byte, error) {
-	var compact bytes.Buffer
-	if err := json.Compact(&compact, text); err != nil {
-		return nil, invalid("the certificate is not JSON: %v", err)
-	}
-	if limit := 4096 + 32*vertices; compact.Len() > limit {
-		return nil, pastLimit("the certificate has %d bytes; the limit for this graph is %d", compact.Len(), limit)
-	}
-	return compact.Bytes(), nil
+	labels, err := s.Catalog.Labels(ctx, entry.Instance)
+	result.Graph = &format.GraphFile{Graph: g, Labels: labels}
+	return err
 }
 
 // ShownName cuts a file's name to a length fit for messages.

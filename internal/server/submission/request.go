@@ -57,8 +57,8 @@ func (request *Request) OnlyGraph() (File, error) {
 	switch {
 	case len(files) > 1:
 		return File{}, invalid("%d files were given where one graph is expected", len(files))
-	case len(files) == 0 || len(files[0].Data) == 0:
-		return File{}, invalid("no graph was given; paste one or attach its file")
+	case len(files) == 0:
+		return File{}, errNoGraph
 	}
 	return files[0], nil
 }
@@ -79,6 +79,16 @@ func ReadForm(r *http.Request) (Request, error) {
 func ReadBody(r *http.Request) (Request, error) {
 	return read(r, func(body []byte, request *Request) error {
 		request.Files = []File{{Name: request.Fields.Get("filename"), Data: body}}
+		return nil
+	})
+}
+
+// ReadGraphBody is ReadBody for a request whose body, if it is not multipart, is the graph.
+func ReadGraphBody(r *http.Request) (Request, error) {
+	return read(r, func(body []byte, request *Request) error {
+		if len(body) > 0 {
+			request.Graph = &File{Name: request.Fields.Get("filename"), Data: body}
+		}
 		return nil
 	})
 }
@@ -225,4 +235,7 @@ func tooManyFiles() error {
 	return pastLimit("the upload holds more files than the limit of %d", MaxFiles)
 }
 
-var errNoFile = invalid("no coloring was given; paste one or attach its file")
+var (
+	errNoFile  = invalid("no coloring was given; paste one or attach its file")
+	errNoGraph = invalid("no graph was given; paste one or attach its file")
+)

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"net/http"
+	"strings"
 
 	"bchromatic/internal/budget"
 	"bchromatic/internal/catalog"
@@ -137,14 +138,33 @@ func (r Result) Standing() string {
 	shows := fmt.Sprintf("A b-coloring with %s", colors(r.Value))
 	switch {
 	case r.Certificate:
-		shows = fmt.Sprintf("A proof that χ_b ≤ %d", r.Value)
+		shows = fmt.Sprintf("A proof that %s", r.Claim)
 	case r.Quantity == catalog.Chromatic:
 		shows = fmt.Sprintf("A proper coloring with %s", colors(r.Value))
 	}
 	if r.Instance == "" {
 		return shows + ". Neither it nor the graph was stored."
 	}
-	return fmt.Sprintf("%s: %s. %s", shows, r.comparison(), r.fate())
+	return fmt.Sprintf("%s: %s. %s%s", shows, r.comparison(), r.fate(), r.overturning())
+}
+
+// overturning tells of the records that the file shows to be wrong.
+func (r Result) overturning() string {
+	if len(r.Overturned) == 0 {
+		return ""
+	}
+	const mostNamed = 3
+	var records []string
+	for _, record := range r.Overturned[:min(len(r.Overturned), mostNamed)] {
+		records = append(records, fmt.Sprintf("%s (record %d, by %s)", record.Claim, record.ID, record.Contributor))
+	}
+	if more := len(r.Overturned) - mostNamed; more > 0 {
+		records = append(records, fmt.Sprintf("%d more", more))
+	}
+	if r.Outcome == catalog.Stored {
+		return " It overturns " + strings.Join(records, " and ") + ", now retracted."
+	}
+	return " Stored, it would overturn " + strings.Join(records, " and ") + "."
 }
 
 func (r Result) comparison() string {

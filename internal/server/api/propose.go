@@ -1,0 +1,76 @@
+package api
+
+import (
+	"context"
+	"net/http"
+	"slices"
+
+	"github.com/danielgtaylor/huma/v2"
+
+	"bchromatic/internal/catalog"
+	"bchromatic/internal/format"
+	"bchromatic/internal/server/submission"
+)
+
+func init() { routeGroups = append(routeGroups, (*service).addProposingRoutes) }
+
+// Receipt answers a proposal.
+type Receipt struct {
+	Held     bool   `json:"held" doc:"The graph waits for the maintainer, and is not public until it is accepted."`
+	Name     string `json:"name"`
+	Vertices int    `json:"vertices"`
+	Edges    int    `json:"edges"`
+	Colors   *int   `json:"colors" doc:"The number of colors of a valid coloring that came along."`
+
+	Reason  string              `json:"reason,omitempty" doc:"Why the coloring is rejected."`
+	Witness *submission.Witness `json:"witness,omitempty" doc:"The evidence against the coloring, in the labels of its file."`
+
+	ReadAs      *format.Reading `json:"read_as,omitempty" doc:"How the coloring was read."`
+	GraphReadAs format.Reading  `json:"graph_read_as"`
+}
+
+func (s *service) addProposingRoutes() {
+	route(s, huma.Operation{
+		OperationID: "propose", Method: http.MethodPost, Path: "/proposals", Tags: []string{ownGraphsTag},
+		Summary: "Propose a graph for the catalog", DefaultStatus: http.StatusAccepted,
+		Description: "The body is a multipart form with the file `graph` and optionally `coloring`, or the graph file alone. " +
+			"If the maintainer accepts the graph, it becomes public and credits the contributor.",
+		Parameters: slices.Concat([]*huma.Param{
+			parameter("name", "The name for the graph; required."),
+			parameter("contributor", "The name to credit; required."),
+			parameter("source", "Where the graph comes from."),
+			parameter("method", "How the coloring was found."),
+			parameter("seconds", "The computing time of the coloring."),
+			parameter("reference", "A citation or an address for the coloring."),
+		}, checkingParameters()),
+		RequestBody: uploadBody("text/plain"),
+		Responses: map[string]*huma.Response{
+			"202": jsonResponse[Receipt](s, "Held for the maintainer"), "422": jsonResponse[Receipt](s, "The coloring is not valid, and nothing is held"),
+			"400": jsonResponse[Problem](s, "Unreadable or incomplete"), "413": jsonResponse[Problem](s, "Past a size limit"),
+			"409": jsonResponse[Problem](s, "The graph or the name is taken, or too many proposals wait"), "default": jsonResponse[Problem](s, "Error"),
+		},
+	}, s.propose)
+}
+
+func (s *service) propose(ctx context.Context, in *Raw) (*outcome[Receipt], error) {
+	request, err := submission.ReadGraphBody(in.request)
+	if err != nil {
+		return nil, err
+	}
+	result := s.Judge.Propose(ctx, request)
+	if result.Err != nil {
+		return nil, result.Err
+	}
+	g := result.Graph.Graph
+	receipt := Receipt{
+		Held: result.Outcome != catalog.Rejected, Name: result.Instance, Vertices: g.Vertices(), Edges: g.Edges(),
+		Colors: orNull(result.Value), Reason: result.Why(), Witness: result.Labeled(), GraphReadAs: result.Graph.Reading,
+	}
+	if result.Coloring != nil {
+		receipt.ReadAs = &result.Coloring.Reading
+	}
+	if !receipt.Held {
+		return &outcome[Receipt]{result.Status(), receipt}, nil
+	}
+	return &outcome[Receipt]{http.StatusAccepted, receipt}, nil
+}

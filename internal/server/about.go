@@ -34,10 +34,13 @@ func (s *site) limits() []templates.Term {
 	terms := []templates.Term{
 		term("Upload", "%d MiB through the form; %d MiB for a file sent as the body of a request", guard.MaxGraphBody>>20, guard.MaxBody>>20),
 		term("Coloring", "%d MiB unpacked", submission.MaxFileBytes>>20),
+		term("Proof", "%d MiB unpacked for a certificate or a solver's solution", submission.MaxProofBytes>>20),
 		term("Zip", "%d files and %d MiB unpacked", submission.MaxFiles, submission.MaxZipBytes>>20),
 		term("Graph", "%d vertices, %d million edges and %d MiB unpacked", format.MaxVertices, format.MaxEdges/1_000_000, submission.MaxGraphBytes>>20),
 		term("Text", "%d characters for a name, %d for a method, %d for a reference", catalog.MaxContributor, catalog.MaxMethod, catalog.MaxReference),
 		term("Kept", "%d colorings for each graph and number of colors; further ones get their verdict alone", catalog.MaxKept),
+		term("Proposal", "%d vertices and %d edges; %d can wait for the maintainer, %d of them under one name",
+			catalog.MaxProposedVertices, catalog.MaxProposedEdges, catalog.MaxProposals, catalog.MaxProposalsEach),
 		term("Work", "%.0f s and %d MiB of memory for one request; %d uploads of one client at a time", guard.WorkTimeout.Seconds(), guard.MaxWorkBytes>>20, guard.SlotsEach),
 		rate,
 	}

@@ -94,5 +94,8 @@ func verdictOf(result submission.Result) templates.Verdict {
 }
 
 func readingOf(what string, reading format.Reading) []string {
+	if reading.Form == submission.SolutionForm {
+		return []string{"the coloring was read from a solver's solution file"}
+	}
 	return append([]string{"the " + what + " was read as " + reading.Form.Title()}, reading.Notes...)
 }

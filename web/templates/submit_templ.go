@@ -195,7 +195,7 @@ func (p SubmitPage) result() templ.Component {
 				return templ_7745c5c3_Err
 			}
 		}
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 13, "</datalist> <label class=\"field\">Paste a coloring or a certificate")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 13, "</datalist> <label class=\"field\">Paste a coloring, a certificate or a solver’s solution")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

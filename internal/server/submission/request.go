@@ -21,7 +21,8 @@ import (
 
 // The limits on what an upload may unpack to.
 const (
-	MaxFileBytes  = 8 << 20   // one coloring or certificate
+	MaxFileBytes  = 8 << 20   // one coloring
+	MaxProofBytes = 64 << 20  // a certificate, or a solver's solution file
 	MaxZipBytes   = 64 << 20  // all files of a batch
 	MaxGraphBytes = 128 << 20 // a graph
 	MaxFiles      = 1000      // in a batch

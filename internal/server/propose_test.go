@@ -1,0 +1,108 @@
+package server_test
+
+import (
+	"encoding/json"
+	"net/http"
+	"strings"
+	"testing"
+
+	"github.com/chromedp/chromedp"
+
+	"bchromatic/internal/catalog"
+	"bchromatic/internal/server/api"
+)
+
+const namedColoring = "ann 1\nbob 2\n<cy> 3\ndee 1\neve 2\n"
+
+func (s site) wantProposals(names ...string) []catalog.HeldProposal {
+	s.t.Helper()
+	held := must(s.Proposals(s.t.Context()))
+	var got []string
+	for _, p := range held {
+		got = append(got, p.Name)
+	}
+	if strings.Join(got, " ") != strings.Join(names, " ") {
+		s.t.Fatalf("the proposals are %q, want %q", got, names)
+	}
+	return held
+}
+
+func TestProposingByAPI(t *testing.T) {
+	s := newSite(t)
+	propose := func(query string, status int, files form) (receipt api.Receipt) {
+		t.Helper()
+		must(0, json.Unmarshal([]byte(s.postTo("/api/v1/proposals?"+query, files).wantStatus(status).body), &receipt))
+		return receipt
+	}
+	const who = "name=friends&contributor=tester"
+	propose("contributor=tester", http.StatusBadRequest, form{"graph@g": namedPath})
+	propose("name=friends", http.StatusBadRequest, form{"graph@g": namedPath})
+	propose(who, http.StatusBadRequest, form{"coloring@c": namedColoring})
+	propose(who+"&check_only=true", http.StatusBadRequest, form{"graph@g": namedPath})
+	propose(who, http.StatusBadRequest, form{"graph@g": namedPath, "coloring@c": `{"rule": "m-degree", "upper_bound": 3}`})
+	propose(who, http.StatusRequestEntityTooLarge, form{"graph@g": "p edge 10001 1\ne 1 2\n"})
+	propose(who, http.StatusConflict, form{"graph@g": dimacs(cube)})
+	rejected := propose(who, http.StatusUnprocessableEntity, form{"graph@g": namedPath, "coloring@c": "1 1 2 1 2"})
+	if rejected.Held || strings.Join(rejected.Witness.Edge, " ") != "ann bob" {
+		t.Errorf("got %+v", rejected)
+	}
+	s.wantProposals()
+
+	if got := propose(who+"&source=A+survey", http.StatusAccepted, form{"graph@g": namedPath, "coloring@c": namedColoring}); !got.Held || *got.Colors != 3 || got.Edges != 4 {
+		t.Errorf("got %+v", got)
+	}
+	s.do(http.MethodPost, "/api/v1/proposals?name=petersen10&contributor=tester", nil, strings.NewReader("IheA@GUAo")).wantStatus(http.StatusAccepted)
+	if held := s.wantProposals("friends", "petersen10"); held[0].Source != "A survey" {
+		t.Errorf("the source is %q", held[0].Source)
+	}
+	s.do(http.MethodGet, "/instances/friends", nil, nil).wantStatus(http.StatusNotFound)
+
+	// The names come along, so that a coloring can use them, or the numbers of the download.
+	must(s.Accept(t.Context(), "friends", "", catalog.Description{}))
+	check := func(coloring string) page {
+		return s.post(form{"instance": "friends", "check_only": "true", "coloring": coloring})
+	}
+	check("eve 2\ndee 1\n<cy> 3\nbob 2\nann 1\n").says("#verdict", "A b-coloring with 3 colors", "has it already")
+	check("1 1 2 1 2").says("#verdict", "Rejected", "ann", "bob")
+	check("5 b\n4 a\n3 c\n2 b\n1 a\n").says("#verdict", "A b-coloring with 3 colors", "by their numbers")
+	check(strings.Replace(namedColoring, "eve", "zoe", 1)).wantStatus(http.StatusBadRequest).says("#verdict", "zoe")
+}
+
+func TestProposeFormKeepsWhatWasTyped(t *testing.T) {
+	s := newSite(t)
+	s.postTo("/propose", form{"name": "friends", "contributor": "tester", "graph@g.txt": namedPath, "coloring": "1 1 2 1 2"}).
+		wantStatus(http.StatusOK).says("#verdict", "Not proposed", "ann").count(".witness", 1).
+		says("textarea[name=graph]", "dee eve").says("textarea[name=coloring]", "1 1 2 1 2")
+	s.postTo("/propose", form{"name": "cube", "contributor": "tester", "graph": namedPath}).
+		wantStatus(http.StatusConflict).says("textarea[name=graph]", "dee eve")
+	s.wantProposals()
+}
+
+func TestProposingInABrowser(t *testing.T) {
+	withoutScript(t, func(s site, b *tab) {
+		fill := func(field, text string) {
+			b.run(chromedp.SetValue(chromedp.CSS("[name="+field+"]:not([type=hidden])"), text))
+		}
+		b.open("/solve")
+		b.click("#examples [value=petersen]", http.StatusOK)
+		b.click("#proposal button", http.StatusOK)
+		s.wantProposals()
+		fill("name", "petersen10")
+		fill("source", "A textbook")
+		fill("contributor", "tester")
+		b.click("#send", http.StatusAccepted)
+		b.shows("#verdict", "petersen10 has 10 vertices and 15 edges. Its b-coloring with 3 colors is valid")
+
+		b.open("/submit")
+		fill("instance", "friends")
+		fill("coloring", namedColoring)
+		fill("contributor", "tester")
+		b.click("#store", http.StatusNotFound)
+		b.click("#proposal button", http.StatusOK)
+		fill("source", "A survey")
+		b.attach("input[type=file][name=graph]", "friends.txt", namedPath)
+		b.click("#send", http.StatusAccepted)
+		b.shows("#verdict", "friends has 5 vertices and 4 edges. Its b-coloring with 3 colors is valid")
+		s.wantProposals("petersen10", "friends")
+	})
+}

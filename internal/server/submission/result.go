@@ -216,6 +216,8 @@ func StatusOf(err error) int {
 		return http.StatusNotFound
 	case errors.Is(err, catalog.ErrGraphNotLoaded), errors.Is(err, catalog.ErrGraphMismatch), errors.Is(err, catalog.ErrConflict):
 		return http.StatusConflict
+	case errors.Is(err, catalog.ErrDiskFull):
+		return http.StatusInsufficientStorage
 	case errors.Is(err, catalog.ErrUnavailable), errors.Is(err, context.DeadlineExceeded), errors.Is(err, context.Canceled):
 		return http.StatusServiceUnavailable
 	}
@@ -238,6 +240,8 @@ func ReasonOf(err error) string {
 			return "the work ran out of time or had to give way; try again shortly"
 		}
 		return "the database is unavailable or too slow at the moment; try again shortly"
+	case http.StatusInsufficientStorage:
+		return catalog.ErrDiskFull.Error() + ", so nothing can be stored until the maintainer frees space; keep your file, and tell them"
 	case http.StatusInternalServerError:
 		return "the server failed; its log has the cause"
 	}

@@ -135,6 +135,9 @@ func printSubmitted(cmd *cobra.Command, verdicts []api.Verdict) {
 			reading.PrintNotes(cmd.ErrOrStderr(), v.File, *v.ReadAs)
 		}
 		fmt.Fprintf(cmd.OutOrStdout(), "%s: %s: %s\n", v.File, v.Outcome, cmp.Or(v.Message, v.Reason))
+		if v.CheckURL != "" {
+			fmt.Fprintf(cmd.OutOrStdout(), "%s: watch it at %s\n", v.File, v.CheckURL)
+		}
 		if v.Proper {
 			fmt.Fprintf(cmd.ErrOrStderr(), "note: %s is a proper coloring; --proper submits it for the chromatic number\n", v.File)
 		}

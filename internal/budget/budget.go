@@ -5,6 +5,7 @@ package budget
 import (
 	"context"
 	"errors"
+	"fmt"
 	"math"
 	"sync"
 	"time"
@@ -12,6 +13,11 @@ import (
 
 // ErrExceeded is wrapped by a refusal that waiting would not lift.
 var ErrExceeded = errors.New("the work needs more memory than is allowed")
+
+// Exceeded is the refusal of work that would pass a limit.
+func Exceeded(limit int64) error {
+	return fmt.Errorf("%w: the limit is %d MiB", ErrExceeded, limit>>20)
+}
 
 // ErrBusy is a refusal for now: other work has the memory. It also is a [context.DeadlineExceeded], as the time
 // for waiting is over, so that work which passes on the errors of its context passes this on too.
@@ -61,6 +67,34 @@ func Release(ctx context.Context, bytes int64) {
 	if account, ok := ctx.Value(accountKey{}).(Account); ok {
 		account.Release(bytes)
 	}
+}
+
+// Within returns a context whose work may take so many bytes, and never waits for them.
+func Within(ctx context.Context, bytes int64) context.Context {
+	return With(ctx, &allowance{most: bytes})
+}
+
+type allowance struct {
+	most int64
+
+	mu    sync.Mutex
+	tally int64
+}
+
+func (a *allowance) Reserve(ctx context.Context, bytes int64) error {
+	a.mu.Lock()
+	defer a.mu.Unlock()
+	if bytes > a.most-a.tally {
+		return Exceeded(a.most)
+	}
+	a.tally += bytes
+	return ctx.Err()
+}
+
+func (a *allowance) Release(bytes int64) {
+	a.mu.Lock()
+	defer a.mu.Unlock()
+	a.tally = max(a.tally-bytes, 0)
 }
 
 // Step returns a context for one step of the work, and a function that releases what the step has left reserved.

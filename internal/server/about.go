@@ -10,6 +10,7 @@ import (
 	"bchromatic/internal/server/guard"
 	"bchromatic/internal/server/solving"
 	"bchromatic/internal/server/submission"
+	"bchromatic/internal/verify"
 	"bchromatic/web/templates"
 )
 
@@ -34,7 +35,10 @@ func (s *site) limits() []templates.Term {
 	terms := []templates.Term{
 		term("Upload", "%d MiB through the form; %d MiB for a file sent as the body of a request", guard.MaxGraphBody>>20, guard.MaxBody>>20),
 		term("Coloring", "%d MiB unpacked", submission.MaxFileBytes>>20),
-		term("Proof", "%d MiB unpacked for a certificate or a solver's solution", submission.MaxProofBytes>>20),
+		term("Proof", "%d MiB unpacked for a certificate or a solver's solution, and %d for a certificate without its white space",
+			submission.MaxProofBytes>>20, submission.MaxCertificateBytes>>20),
+		term("Check", "%d million steps of the checker on the spot, and %d billion in a queue of %d",
+			verify.ShortSteps/1_000_000, catalog.MaxLongSteps/1_000_000_000, catalog.MaxLongChecks),
 		term("Zip", "%d files and %d MiB unpacked", submission.MaxFiles, submission.MaxZipBytes>>20),
 		term("Graph", "%d vertices, %d million edges and %d MiB unpacked", format.MaxVertices, format.MaxEdges/1_000_000, submission.MaxGraphBytes>>20),
 		term("Text", "%d characters for a name, %d for a method, %d for a reference", catalog.MaxContributor, catalog.MaxMethod, catalog.MaxReference),

@@ -64,7 +64,7 @@ func TestProposingByAPI(t *testing.T) {
 	}
 	check("eve 2\ndee 1\n<cy> 3\nbob 2\nann 1\n").says("#verdict", "A b-coloring with 3 colors", "has it already")
 	check("1 1 2 1 2").says("#verdict", "Rejected", "ann", "bob")
-	check("5 b\n4 a\n3 c\n2 b\n1 a\n").says("#verdict", "A b-coloring with 3 colors", "by their numbers")
+	check("5 b\n4 a\n3 c\n2 b\n1 a\n").says("#verdict", "A b-coloring with 3 colors")
 	check(strings.Replace(namedColoring, "eve", "zoe", 1)).wantStatus(http.StatusBadRequest).says("#verdict", "zoe")
 }
 
@@ -75,6 +75,17 @@ func TestProposeFormKeepsWhatWasTyped(t *testing.T) {
 		says("textarea[name=graph]", "dee eve").says("textarea[name=coloring]", "1 1 2 1 2")
 	s.postTo("/propose", form{"name": "cube", "contributor": "tester", "graph": namedPath}).
 		wantStatus(http.StatusConflict).says("textarea[name=graph]", "dee eve")
+	s.wantProposals()
+}
+
+func TestUnknownInstanceCanBeProposed(t *testing.T) {
+	s, draft := newSite(t), form{"draft": "true"}
+	offer := s.post(form{"instance": "friends", "contributor": "tester", "coloring@c.txt": namedColoring}).wantStatus(http.StatusNotFound)
+	for _, input := range offer.Find("#proposal input").EachIter() {
+		draft[input.AttrOr("name", "")] = input.AttrOr("value", "")
+	}
+	s.postTo("/propose", draft).wantStatus(http.StatusOK).count("#verdict", 0).says("textarea[name=coloring]", "eve 2").
+		count("input[name=name][value=friends], input[name=contributor][value=tester]", 2)
 	s.wantProposals()
 }
 
@@ -94,13 +105,14 @@ func TestProposingInABrowser(t *testing.T) {
 		b.shows("#verdict", "petersen10 has 10 vertices and 15 edges. Its b-coloring with 3 colors is valid")
 
 		b.open("/submit")
-		fill("instance", "friends")
+		b.run(chromedp.Click(chromedp.CSS("#bring-graph summary")))
+		b.attach("input[type=file][name=graph]", "friends.txt", namedPath)
 		fill("coloring", namedColoring)
 		fill("contributor", "tester")
-		b.click("#store", http.StatusNotFound)
+		b.click("#check", http.StatusOK)
 		b.click("#proposal button", http.StatusOK)
 		fill("source", "A survey")
-		b.attach("input[type=file][name=graph]", "friends.txt", namedPath)
+		fill("name", "friends")
 		b.click("#send", http.StatusAccepted)
 		b.shows("#verdict", "friends has 5 vertices and 4 edges. Its b-coloring with 3 colors is valid")
 		s.wantProposals("petersen10", "friends")

@@ -52,7 +52,7 @@ func (s *site) submit(w http.ResponseWriter, r *http.Request) error {
 	result := results[0]
 	s.noteFailure(w, r, result.Err)
 	page.NoGraph = errors.Is(result.Err, catalog.ErrGraphNotLoaded)
-	if result.Outcome == catalog.Stored {
+	if result.Outcome == catalog.Stored || result.Outcome == catalog.Queued {
 		page.Fields.Del("coloring")
 		page.Fields.Del("graph")
 	} else {

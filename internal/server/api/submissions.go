@@ -35,6 +35,7 @@ func (s *service) addSubmissionRoutes() {
 		Parameters: slices.Clone(storing), RequestBody: uploadBody("text/plain"),
 		Responses: s.responses(map[int]string{
 			200: "Valid, and not stored: known already, surplus, or checked only", 201: "Valid and stored",
+			202: "A certificate that is queued for a long check",
 			422: "Not valid, with a witness", 400: "Unreadable", 404: "No such instance",
 			409: "The graph is not loaded, or the graph that came along is another",
 			413: "Past a size limit", 429: "Past the rate limit; see Retry-After",
@@ -88,7 +89,7 @@ func (s *service) judgeOne(ctx context.Context, r *http.Request, instance string
 	}
 	request.Instance = instance
 	result := s.Judge.One(ctx, request)
-	return &outcome[Verdict]{Status: result.Status(), Body: verdictOf(result)}, result.Err
+	return &outcome[Verdict]{Status: result.Status(), Body: s.verdictOf(r, result)}, result.Err
 }
 
 func (s *service) submitBatch(ctx context.Context, in *Raw) (*answer[Batch], error) {
@@ -97,7 +98,7 @@ func (s *service) submitBatch(ctx context.Context, in *Raw) (*answer[Batch], err
 		return nil, err
 	}
 	results, err := s.Judge.All(ctx, request)
-	return &answer[Batch]{batchOf(results)}, err
+	return &answer[Batch]{s.batchOf(in.request, results)}, err
 }
 
 func parameter(name, description string) *huma.Param {

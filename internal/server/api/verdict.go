@@ -1,9 +1,12 @@
 package api
 
 import (
+	"net/http"
+
 	"bchromatic/internal/catalog"
 	"bchromatic/internal/format"
 	"bchromatic/internal/server/submission"
+	"bchromatic/web/templates"
 )
 
 // Verdict is what became of one submitted file.
@@ -13,7 +16,7 @@ type Verdict struct {
 	NewBest bool `json:"new_best" doc:"It was stored, and is better than the best before it."`
 
 	Status   int    `json:"status" doc:"The HTTP status that this file gets when it is sent alone."`
-	Outcome  string `json:"outcome" enum:"stored,known,surplus,checked,rejected,unchecked" doc:"surplus: valid, but enough like it are stored. unchecked: it could not be read or matched."`
+	Outcome  string `json:"outcome" enum:"stored,known,surplus,checked,rejected,unchecked,queued" doc:"surplus: valid, but enough like it are stored. queued: a certificate that waits for a long check. unchecked: it could not be read or matched."`
 	File     string `json:"file,omitempty"`
 	Instance string `json:"instance,omitempty"`
 
@@ -25,6 +28,8 @@ type Verdict struct {
 	Improves   bool    `json:"improves" doc:"It is better than the best before it, whether or not it was stored."`
 	Previous   *int    `json:"previous" doc:"The best value on its side before it."`
 	Record     int64   `json:"record,omitempty" doc:"The record that was stored, or that held it already."`
+	Check      int64   `json:"check,omitempty" doc:"The number of the long check of a queued certificate."`
+	CheckURL   string  `json:"check_url,omitempty" doc:"The page on which to watch that check."`
 	Overturned []int64 `json:"overturned,omitempty" doc:"The unverified records that it contradicts. If it was stored, they are now retracted."`
 
 	Reason  string              `json:"reason,omitempty" doc:"Why it is rejected or unchecked."`
@@ -44,13 +49,15 @@ type Batch struct {
 	NewBests int       `json:"new_bests" doc:"How many are new bests."`
 }
 
-func verdictOf(r submission.Result) Verdict {
+func (s *service) verdictOf(request *http.Request, r submission.Result) Verdict {
 	v := Verdict{
 		Valid: r.Valid(), NewBest: r.NewBest, Status: r.Status(), Outcome: r.Label(), File: r.File, Instance: r.Instance,
 		Message: r.Standing(), Quantity: string(r.Quantity), Improves: r.Improves, Previous: r.Previous,
 		Reason: r.Why(), Witness: r.Labeled(), Proper: r.Proper,
 	}
 	switch {
+	case r.Outcome == catalog.Queued:
+		v.Check, v.CheckURL = r.CheckID, s.absolute(request, templates.CheckPath(r.CheckID))
 	case !r.Certificate:
 		v.Colors = orNull(r.Value)
 	case r.Side == catalog.Lower:
@@ -74,8 +81,8 @@ func verdictOf(r submission.Result) Verdict {
 	return v
 }
 
-func batchOf(results []submission.Result) Batch {
-	batch := Batch{Verdicts: mapAll(results, verdictOf)}
+func (s *service) batchOf(request *http.Request, results []submission.Result) Batch {
+	batch := Batch{Verdicts: mapAll(results, func(r submission.Result) Verdict { return s.verdictOf(request, r) })}
 	for _, r := range results {
 		if r.Valid() {
 			batch.Valid++

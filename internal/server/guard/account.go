@@ -3,7 +3,6 @@ package guard
 import (
 	"context"
 	"errors"
-	"fmt"
 	"runtime"
 	"sync"
 	"time"
@@ -66,7 +65,7 @@ func (a *account) Reserve(ctx context.Context, bytes int64) error {
 		return err
 	}
 	if bytes > MaxWorkBytes-a.tally {
-		return exceeded(MaxWorkBytes)
+		return budget.Exceeded(MaxWorkBytes)
 	}
 	if err := a.takeTurn(ctx); err != nil {
 		return err
@@ -142,32 +141,4 @@ func busyUnlessEnded(err error) error {
 		return budget.ErrBusy
 	}
 	return err
-}
-
-func exceeded(limit int64) error {
-	return fmt.Errorf("%w: the limit is %d MiB for one request", budget.ErrExceeded, limit>>20)
-}
-
-// An allowance is the account of work whose memory comes with its slot.
-type allowance struct {
-	most int64
-
-	mu    sync.Mutex
-	tally int64
-}
-
-func (a *allowance) Reserve(ctx context.Context, bytes int64) error {
-	a.mu.Lock()
-	defer a.mu.Unlock()
-	if bytes > a.most-a.tally {
-		return exceeded(a.most)
-	}
-	a.tally += bytes
-	return ctx.Err()
-}
-
-func (a *allowance) Release(bytes int64) {
-	a.mu.Lock()
-	defer a.mu.Unlock()
-	a.tally = max(a.tally-bytes, 0)
 }

@@ -15,7 +15,7 @@ func (g *Guard) handle(v *visit, r *http.Request, body *upload, leave func(), ne
 	ctx, cancel := context.WithTimeout(context.WithValue(r.Context(), visitKey{}, v), WorkTimeout)
 	defer cancel()
 	if body != nil && body.pool == g.solves.bodies {
-		ctx, v.onAnswer = budget.With(ctx, &allowance{most: MaxSolveBytes}), sync.OnceFunc(leave)
+		ctx, v.onAnswer = budget.Within(ctx, MaxSolveBytes), sync.OnceFunc(leave)
 	} else {
 		account := g.bank.open(v.payer(), v.maintainer, cancel)
 		ctx, v.onAnswer = budget.With(ctx, account), sync.OnceFunc(func() { account.close(); leave() })

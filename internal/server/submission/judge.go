@@ -107,6 +107,9 @@ func (s *session) judge(ctx context.Context, instance string, file File) Result 
 	switch {
 	case errors.Is(result.Witness, verify.ErrMalformed):
 		result.Err, result.Verdict = invalid("%v", result.Witness), catalog.Verdict{}
+	case errors.Is(result.Witness, verify.ErrTooMuchWork): // which is no verdict
+		result.Err = pastLimit("%v; `runner verify` checks it to the end, and one that is submitted to improve a verified bound is queued", result.Witness)
+		result.Verdict = catalog.Verdict{}
 	case budget.Refused(result.Witness):
 		result.Err, result.Verdict = result.Witness, catalog.Verdict{}
 	}
@@ -132,11 +135,19 @@ func (s *session) fill(ctx context.Context, result *Result, data []byte) error {
 	if s.brought != nil {
 		submission.Graph = s.brought.Graph
 	}
-	verdict, err := s.batch.Submit(ctx, submission)
-	if err == nil {
-		result.Verdict = verdict
+	ballast, err := s.isBallast(ctx, result.Entry.Instance, proof.Certificate)
+	if err != nil {
+		return err
 	}
-	return err
+	submission.CheckOnly = submission.CheckOnly || ballast
+	verdict, err := s.batch.Submit(ctx, submission)
+	if err != nil {
+		return err
+	}
+	if result.Verdict = verdict; verdict.Outcome == catalog.Checked && !s.request.CheckOnly {
+		result.Outcome, result.ballast = catalog.Surplus, true
+	}
+	return nil
 }
 
 // findGraph sets the result's graph, and its instance's proper name.

@@ -5,7 +5,7 @@ import (
 	"context"
 	"encoding/json"
 	"errors"
-	"net/http"
+	"slices"
 	"strconv"
 
 	"bchromatic/internal/budget"
@@ -29,13 +29,13 @@ func (s *session) readProof(ctx context.Context, result *Result, data []byte) (c
 		if err := budget.Reserve(ctx, int64(len(text))); err != nil {
 			return catalog.Proof{}, err
 		}
-		certificate, err := compactCertificate(text, result.Graph.Graph.Vertices())
+		certificate, err := compactCertificate(text)
 		return catalog.Proof{Certificate: certificate}, err
 	case options.Form == "" && solution.Is(text):
 		return readSolution(ctx, result, text)
 	}
 	looked()
-	coloring, err := s.readColoring(ctx, result, data, options)
+	coloring, err := format.ReadColoring(ctx, bytes.NewReader(data), result.Graph.Graph, options)
 	if err != nil {
 		return catalog.Proof{}, err
 	}
@@ -67,33 +67,30 @@ func readSolution(ctx context.Context, result *Result, text []byte) (catalog.Pro
 	return catalog.Proof{Coloring: coloring}, nil
 }
 
-// readColoring takes the names of a stored instance's vertices first. Failing that it takes their numbers,
-// as those are what the instance's download has.
-func (s *session) readColoring(ctx context.Context, result *Result, data []byte, options format.ColoringOptions) (*format.ColoringFile, error) {
-	g := result.Graph.Graph
-	coloring, err := format.ReadColoring(ctx, bytes.NewReader(data), g, options)
-	if StatusOf(err) != http.StatusBadRequest || s.brought != nil || !result.Entry.Named {
-		return coloring, err
-	}
-	options.Labels = format.Labels{}
-	numbered, again := format.ReadColoring(ctx, bytes.NewReader(data), g, options)
-	if again != nil {
-		return nil, err
-	}
-	result.Graph = &format.GraphFile{Graph: g}
-	numbered.Notes = append(numbered.Notes, "took the vertices by their numbers, as in the graph's download, and not by their names")
-	return numbered, nil
-}
-
-// compactCertificate makes layout no difference between certificates, and
-// keeps the catalog from storing much more than a proof can need.
-func compactCertificate(text []byte, vertices int) ([]byte, error) {
+// compactCertificate makes layout no difference between certificates.
+func compactCertificate(text []byte) ([]byte, error) {
 	var compact bytes.Buffer
 	if err := json.Compact(&compact, text); err != nil {
 		return nil, invalid("the certificate is not JSON: %v", err)
 	}
-	if limit := 4096 + 32*vertices; compact.Len() > limit {
-		return nil, pastLimit("the certificate has %d bytes; the limit for this graph is %d", compact.Len(), limit)
+	if compact.Len() > MaxCertificateBytes {
+		return nil, pastLimit("the certificate has %d bytes without its white space; the limit is %d MiB", compact.Len(), MaxCertificateBytes>>20)
 	}
 	return compact.Bytes(), nil
+}
+
+// isBallast reports whether a certificate is large and claims no more than is verified already. Storing
+// such ones would let anyone fill the disk.
+func (s *session) isBallast(ctx context.Context, in catalog.Instance, certificate []byte) (bool, error) {
+	if len(certificate) <= 4096+32*in.Vertices {
+		return false, nil
+	}
+	if verify.IsLowerCertificate(certificate) {
+		return true, nil // its vertices and weights need less
+	}
+	claim, malformed := verify.Claimed(certificate) // which the checker reports
+	records, err := s.Catalog.Records(ctx, in.ID)
+	return malformed == nil && slices.ContainsFunc(records, func(r catalog.Record) bool {
+		return r.Stands() && r.Evidence == catalog.Verified && r.Quantity == catalog.BChromatic && r.Side == catalog.Upper && r.Value <= claim.Value
+	}), err
 }

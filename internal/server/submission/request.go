@@ -21,11 +21,12 @@ import (
 
 // The limits on what an upload may unpack to.
 const (
-	MaxFileBytes  = 8 << 20   // one coloring
-	MaxProofBytes = 64 << 20  // a certificate, or a solver's solution file
-	MaxZipBytes   = 64 << 20  // all files of a batch
-	MaxGraphBytes = 128 << 20 // a graph
-	MaxFiles      = 1000      // in a batch
+	MaxFileBytes        = 8 << 20   // one coloring
+	MaxProofBytes       = 64 << 20  // a certificate, or a solver's solution file
+	MaxCertificateBytes = 16 << 20  // a certificate without its white space
+	MaxZipBytes         = 64 << 20  // all files of a batch
+	MaxGraphBytes       = 128 << 20 // a graph
+	MaxFiles            = 1000      // in a batch
 )
 
 // File is an uploaded or pasted file. Name is empty if it has none.

@@ -33,6 +33,7 @@ type Result struct {
 	Graph    *format.GraphFile
 	Coloring *format.ColoringFile
 
+	ballast bool     // it is surplus for its size
 	witness *Witness // kept when the files are forgotten
 }
 
@@ -58,6 +59,8 @@ func (r Result) Status() int {
 		return http.StatusUnprocessableEntity
 	case r.Outcome == catalog.Stored:
 		return http.StatusCreated
+	case r.Outcome == catalog.Queued:
+		return http.StatusAccepted
 	}
 	return http.StatusOK
 }
@@ -132,6 +135,9 @@ func (r Result) Why() string {
 
 // Standing says what a valid file shows, how that stands against the best, and whether it was stored.
 func (r Result) Standing() string {
+	if r.Err == nil && r.Outcome == catalog.Queued {
+		return fmt.Sprintf("The certificate for %s takes too long to check on the spot, and is queued as check %d. It counts once it has passed.", r.Claim, r.CheckID)
+	}
 	if r.Err != nil || !r.Valid() {
 		return ""
 	}
@@ -188,6 +194,9 @@ func (r Result) fate() string {
 	case catalog.Known:
 		return fmt.Sprintf("The catalog has it already, as record %d.", r.Record.ID)
 	case catalog.Surplus:
+		if r.ballast {
+			return "Not stored: a certificate of this size is kept only if it improves the verified bound."
+		}
 		return fmt.Sprintf("Not stored: the catalog keeps %d for each value, and has them.", catalog.MaxKept)
 	}
 	return "Checked only; nothing was stored."

@@ -15,9 +15,11 @@ import (
 	"bchromatic/internal/format"
 	"bchromatic/internal/graph"
 	"bchromatic/internal/server/guard"
+	"bchromatic/internal/server/solving"
 	"bchromatic/internal/server/submission"
 	"bchromatic/internal/solver"
 	"bchromatic/internal/solver/msbcol"
+	"bchromatic/internal/testkit"
 )
 
 // Everything here is written to memory, which cannot fail.
@@ -30,7 +32,10 @@ var kinds = []struct {
 	{"gzipped named edge lists", func() []request { return []request{gzippedEdges()} }},
 	{"plain named edge lists", func() []request { return []request{plainEdges()} }},
 	{"zips", func() []request { return []request{fullZip()} }},
-	{"all four", func() []request { return []request{denseGraph6(), gzippedEdges(), plainEdges(), fullZip()} }},
+	{"graphs to solve", toSolve},
+	{"all kinds", func() []request {
+		return append([]request{denseGraph6(), gzippedEdges(), plainEdges(), fullZip()}, toSolve()[0])
+	}},
 }
 
 // denseGraph6 is the largest complete graph within the limit on edges.
@@ -100,6 +105,18 @@ var fullZip = sync.OnceValue(func() request {
 	archive.Close()
 	return request{http.MethodPost, "/api/v1/submissions?check_only=true", "application/zip", data.Bytes()}
 })
+
+// toSolve is random graphs: one near both limits of /solve, and smaller dense ones, on which more bounds are tried.
+func toSolve() (requests []request) {
+	for _, g := range []*graph.Graph{
+		testkit.Random(1, solving.MaxVertices, 0.49), testkit.Random(1, 700, 0.95), testkit.Random(1, 250, 0.5), testkit.Random(1, 125, 0.9),
+	} {
+		var file bytes.Buffer
+		_ = format.WriteDIMACS(&file, g)
+		requests = append(requests, request{http.MethodPost, "/api/v1/solve", "text/plain", gzipped(file.Bytes())})
+	}
+	return requests
+}
 
 func gzipped(data []byte) []byte {
 	var packed bytes.Buffer

@@ -71,7 +71,7 @@ func (m *measures) flood(ctx context.Context, s *server, client int, upload requ
 		case ctx.Err() != nil:
 		case err != nil:
 			return err
-		case status == http.StatusOK && strings.Contains(answer, `"valid":true`):
+		case status == http.StatusOK && (strings.Contains(answer, `"valid":true`) || strings.Contains(answer, `"spectrum":`)):
 			m.checked.Add(1)
 		case status == http.StatusTooManyRequests:
 			m.deferred.Add(1)

@@ -2,14 +2,19 @@ package main
 
 import (
 	"bytes"
+	"encoding/json"
 	"errors"
 	"fmt"
+	"io"
 	"log/slog"
+	"net/http"
 	"net/http/httptest"
 	"os"
+	"reflect"
 	"strings"
 	"testing"
 
+	"bchromatic/internal/catalog"
 	"bchromatic/internal/catalog/catalogtest"
 	"bchromatic/internal/cli"
 	"bchromatic/internal/graph"
@@ -69,8 +74,42 @@ func TestSubmitCommand(t *testing.T) {
 	sh.expect(submit+"best.sol --instance path5 --proper --json", 0, `"new_best":true`, `"quantity":"chromatic"`, "anonymous")
 	sh.expect("submit path5.sol best.sol", 2, "address")
 
+	c.Add(t, "again", graph.FromEdges(5, [2]int{0, 1}, [2]int{1, 2}, [2]int{2, 3}, [2]int{3, 4}, [2]int{0, 4}))
+	if _, err := c.Cite(t.Context(), catalog.Citation{
+		Instance: "again", Claim: catalog.Claim{Side: catalog.Upper, Value: 2}, Credit: catalog.Credit{Contributor: "A paper", Reference: "A misprint"},
+	}); err != nil {
+		t.Fatal(err)
+	}
+	sh.expect(submit+"path5.sol --instance again --contributor A", 0, "overturns χ_b ≤ 2", "A paper")
+
 	entry, err := c.Entry(t.Context(), "path5")
 	if err != nil || entry.Best.Lower.Contributor != "A" || entry.Best.Lower.Value != 3 || entry.Chromatic.Upper.Value != 2 {
 		t.Errorf("the catalog has %+v, %v", entry, err)
+	}
+}
+
+func TestSiteSolvesAsTheCommandDoes(t *testing.T) {
+	const cycle = "a b\nb c\nc d\nd e\ne a\n"
+	sh, printed := newShell(t, map[string]string{"cycle.txt": cycle}), new(bytes.Buffer)
+	root := newRootCommand()
+	root.SetArgs([]string{"solve", "cycle.txt", "--json", "--threads", "1"})
+	root.SetOut(printed)
+	root.SetErr(io.Discard)
+	if code := cli.Run(sh.Context(), root); code != 0 {
+		t.Fatalf("exit %d", code)
+	}
+	answered := httptest.NewRecorder()
+	api.New(api.Options{Catalog: catalogtest.Empty(t).Catalog}).
+		ServeHTTP(answered, httptest.NewRequest(http.MethodPost, "/api/v1/solve?filename=cycle.txt", strings.NewReader(cycle)))
+
+	var command, site map[string]any
+	if err := errors.Join(json.Unmarshal(printed.Bytes(), &command), json.Unmarshal(answered.Body.Bytes(), &site)); err != nil {
+		t.Fatal(err)
+	}
+	for field, want := range command {
+		mayDiffer := strings.HasPrefix(field, "seconds") || field == "coloring"
+		if got, present := site[field]; !present || !mayDiffer && !reflect.DeepEqual(got, want) {
+			t.Errorf("%s is %v on the site, and %v from the command", field, got, want)
+		}
 	}
 }

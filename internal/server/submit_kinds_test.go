@@ -14,6 +14,7 @@ import (
 	"bchromatic/internal/budget"
 	"bchromatic/internal/server/api"
 	"bchromatic/internal/server/submission"
+	"bchromatic/internal/testkit"
 )
 
 func gzipped(text string) string {
@@ -59,6 +60,25 @@ func TestCertificateForTheChromaticNumber(t *testing.T) {
 	if got.LowerBound != 2 || got.UpperBound != 0 || got.Quantity != "chromatic" || !strings.Contains(got.Message, "χ ≥ 2") {
 		t.Errorf("got %+v", got)
 	}
+}
+
+func TestLongCertificateIsQueued(t *testing.T) {
+	if testing.Short() {
+		t.Skip("runs the short check to its limit")
+	}
+	s := newSite(t)
+	s.Add(t, "dense", testkit.Random(1, 150, 0.9))
+	const long = `{"format":"bchromatic-bound/1","rule":"singleton","upper_bound":85}`
+	if got := s.submitByAPI("dense", "check_only=true", long, http.StatusRequestEntityTooLarge); !strings.Contains(got.Reason, "runner verify") {
+		t.Errorf("got %+v", got)
+	}
+	got := s.submitByAPI("dense", "contributor=tester", long, http.StatusAccepted)
+	watch := s.post(form{"instance": "dense", "contributor": "tester", "coloring": long}).
+		wantStatus(http.StatusAccepted).says("#verdict", "Queued", "χb ≤ 85").count(".rejected, .accepted", 0).link("#watch")
+	if got.Valid || got.Outcome != "queued" || got.UpperBound != 0 || got.CheckURL != "https://catalog.example"+watch {
+		t.Errorf("got %+v, and the page links to %s", got, watch)
+	}
+	s.get(watch).says("main", "85")
 }
 
 func TestOverturningIsTold(t *testing.T) {

@@ -145,14 +145,26 @@ func TestCertificates(t *testing.T) {
 	}
 	s.submit("k33", "contributor=A", certificate("m-degree", 2)).is(422, `{"valid": false}`).says("does not prove")
 	s.submit("k33", "contributor=A", certificate("trust", 2)).is(400, "").says("rule")
-	padded := strings.Replace(certificate("singleton", 3), "{", `{"note": "`+strings.Repeat("x", 5000)+`",`, 1)
-	s.submit("k33", "contributor=A", padded).is(413, "")
 	s.storesNothing("k33")
 
 	r := s.submit("k33", "contributor=A", certificate("singleton", 3)).is(201, `{"valid": true, "colors": null, "upper_bound": 3, "new_best": true}`)
 	s.get("/instances/k33").is(200, `{"upper": 3, "upper_evidence": "verified", "upper_holder": "A"}`)
 	stored := s.get(fmt.Sprintf("/records/%d/certificate", decode[api.Verdict](r, r.body).Record)).is(200, certificate("singleton", 3))
 	s.submit("k33", "contributor=B", "\n "+stored.body).is(200, `{"outcome": "known"}`)
+}
+
+func TestLargeCertificates(t *testing.T) {
+	s := newSite(t)
+	s.Add(t, "k33", graph.FromRule(6, func(u, v int) bool { return u < 3 && v >= 3 }))
+	padded := func(size int) [3]string {
+		return [3]string{"coloring", "proof.json",
+			`{"format": "bchromatic-bound/1", "rule": "singleton", "upper_bound": 3, "note": "` + strings.Repeat("x", size) + `"}`}
+	}
+	const path = "/instances/k33/submissions?contributor=A"
+	s.upload(path, padded(submission.MaxCertificateBytes)).is(413, "").says("16 MiB")
+	s.upload(path, padded(submission.MaxFileBytes)).is(201, `{"new_best": true}`)
+	s.upload(path, padded(submission.MaxFileBytes)).is(200, `{"outcome": "known"}`)
+	s.upload(path, padded(5000)).is(200, `{"outcome": "surplus", "valid": true}`).says("only if it improves")
 }
 
 func TestBatch(t *testing.T) {

@@ -19,7 +19,7 @@ const (
 	// MaxWorkBytes is the most that the work for one request may take. One such heavy request runs at a time.
 	MaxWorkBytes = 640 << 20
 	// MaxSolveBytes is the same for one graph that is solved.
-	MaxSolveBytes = 24 << 20
+	MaxSolveBytes = 40 << 20
 
 	// unguardedBytes is for what has bounds of its own: the cache of graphs, which may hold one of the
 	// largest size, the pages and pictures that are kept, and the program.

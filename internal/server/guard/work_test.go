@@ -237,7 +237,7 @@ func TestUnreadAnswersAreBounded(t *testing.T) {
 func TestSolvingHasLimitsOfItsOwn(t *testing.T) {
 	inWorkshop(t, func(w *workshop) {
 		expect(w.t, send(w, "POST", "/solve", io.LimitReader(zeros{}, MaxSolveBody+1)), 413, "1 MiB")
-		expect(w.t, send(w, "POST", "/api/v1/solve?mib=25", nil), 413, "24 MiB")
+		expect(w.t, send(w, "POST", "/api/v1/solve?mib=41", nil), 413, "40 MiB")
 		for range SolveRate(DefaultRateLimit) {
 			w.atOnce("/solve", visitor(0))
 		}

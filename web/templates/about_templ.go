@@ -140,7 +140,7 @@ func About(p AboutPage) templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 6, "<h2 id=\"data\">Taking the data away</h2><p>Any view of the <a href=\"/\">list</a> downloads as CSV, JSON or a LaTeX table, and <a href=\"/api/v1/colorings.zip\">all best colorings</a> as one zip. Each record has a permanent link and a BibTeX entry. Scripts can use the <a href=\"/api/docs\">API</a>, also to submit:</p><pre class=\"copyable\">curl --data-binary ")
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 6, "<h2 id=\"data\">Taking the data away</h2><p>Any view of the <a href=\"/\">list</a> downloads as CSV, JSON or a LaTeX table, and <a href=\"/api/v1/colorings.zip\">all best colorings</a> as one zip. Each record has a permanent link and a BibTeX entry. Scripts can use the <a href=\"/api/docs\">API</a>, also to check a result, or with <code>contributor=NAME</code> to submit it:</p><pre class=\"copyable\">curl --data-binary ")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -166,7 +166,7 @@ func About(p AboutPage) templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 8, "/api/v1/instances/queen5_5/submissions?contributor=NAME'</pre>")
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 8, "/api/v1/instances/queen5_5/submissions?check_only=true'</pre>")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -626,7 +626,15 @@ func evidenceKinds() templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 40, "</dt><dd>A cited figure, or a result whose graph is not loaded yet, so that it could not be checked here.</dd></dl><p>Records are never changed or removed. On a tie the earlier record keeps the credit, and the strongest evidence for that value is shown. Where a lower bound passes an upper one, verified evidence retracts the weaker record, visibly; any other clash is shown as <i>disputed</i>. The same partition under other color names is the same coloring.</p><p id=\"fingerprint\">A graph is known by its number of vertices and its <i>fingerprint</i>: the SHA-256 of the lines <code>u v</code>, one for each edge, with u &lt; v, numbered from 1 and sorted numerically.</p>")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 40, "</dt><dd>A cited figure.</dd><dt>")
+		if templ_7745c5c3_Err != nil {
+			return templ_7745c5c3_Err
+		}
+		templ_7745c5c3_Err = evidence(evidenceWord(catalog.Published, true)).Render(ctx, templ_7745c5c3_Buffer)
+		if templ_7745c5c3_Err != nil {
+			return templ_7745c5c3_Err
+		}
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 41, "</dt><dd>A coloring or a certificate that this catalog has not checked yet, since its graph is not loaded or its check is long.</dd></dl><p>Records are never changed or removed. On a tie the earlier record keeps the credit, and the strongest evidence for that value is shown. Where a lower bound passes an upper one, verified evidence retracts the weaker record, visibly; any other clash is shown as <i>disputed</i>. The same partition under other color names is the same coloring.</p><p id=\"fingerprint\">A graph is known by its number of vertices and its <i>fingerprint</i>: the SHA-256 of the lines <code>u v</code>, one for each edge, with u &lt; v, numbered from 1 and sorted numerically.</p>")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -651,7 +659,7 @@ func formats() templ.Component {
 		}
 		ctx = templ.InitializeContext(ctx)
 		ctx = templ.ClearChildren(ctx)
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 41, "<h2 id=\"formats\">Accepted formats</h2><p>The form is told from the content, and the verdict says how a file was read. Colors may be any labels. Comments, column titles, gzip and zip are fine. These are all one coloring of a path on four vertices:</p><div class=\"examples samples\">")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 42, "<h2 id=\"formats\">Accepted formats</h2><p>The form is told from the content, and the verdict says how a file was read. Colors may be any labels. Comments, column titles, gzip and zip are fine. These are all one coloring of a path on four vertices:</p><div class=\"examples samples\">")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -679,7 +687,7 @@ func formats() templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 42, "</div><p>Graphs may be DIMACS (text or binary), edge lists, adjacency lists, Matrix Market, METIS, PACE, graph6, sparse6 or a 0/1 matrix. A certificate, for an upper bound on χ<sub>b</sub> or a lower bound on χ, is a JSON file that names its rule; a bound that has one offers it for download, which makes a good model. The solution file that a MIP or SAT solver writes for a model of <code>runner model</code> is read as its coloring.</p>")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 43, "</div><p>Graphs may be DIMACS (text or binary), edge lists, adjacency lists, Matrix Market, METIS, PACE, graph6, sparse6 or a 0/1 matrix. A certificate, for an upper bound on χ<sub>b</sub> or a lower bound on χ, is a JSON file that names its rule; a bound that has one offers it for download, which makes a good model. The solution file that a MIP or SAT solver writes for a model of <code>runner model</code> is read as its coloring.</p>")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -704,33 +712,33 @@ func sample(title, text string) templ.Component {
 		}
 		ctx = templ.InitializeContext(ctx)
 		ctx = templ.ClearChildren(ctx)
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 43, "<figure><figcaption>")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 44, "<figure><figcaption>")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
 		var templ_7745c5c3_Var24 string
 		templ_7745c5c3_Var24, templ_7745c5c3_Err = templ.JoinStringErrs(title)
 		if templ_7745c5c3_Err != nil {
-			return templ.Error{Err: templ_7745c5c3_Err, FileName: `web/templates/about.templ`, Line: 231, Col: 21}
+			return templ.Error{Err: templ_7745c5c3_Err, FileName: `web/templates/about.templ`, Line: 235, Col: 21}
 		}
 		_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var24))
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 44, "</figcaption><pre>")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 45, "</figcaption><pre>")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
 		var templ_7745c5c3_Var25 string
 		templ_7745c5c3_Var25, templ_7745c5c3_Err = templ.JoinStringErrs(text)
 		if templ_7745c5c3_Err != nil {
-			return templ.Error{Err: templ_7745c5c3_Err, FileName: `web/templates/about.templ`, Line: 232, Col: 13}
+			return templ.Error{Err: templ_7745c5c3_Err, FileName: `web/templates/about.templ`, Line: 236, Col: 13}
 		}
 		_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var25))
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 45, "</pre></figure>")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 46, "</pre></figure>")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

@@ -23,20 +23,14 @@ type Solution struct {
 // NewSolution pictures a result, in the names that its file has for the vertices.
 func NewSolution(result solving.Result) *Solution {
 	s := &Solution{Result: result, picture: figure.NewPicture(result.Graph, result.Coloring)}
-	if drawing := s.picture.Drawing; drawing != nil {
-		for v := range drawing.Vertices {
-			drawing.Vertices[v].Name = s.vertexName(v)
-		}
-	}
+	s.picture.NameVertices(result.Labels.Name)
 	return s
 }
-
-func (s *Solution) vertexName(v int) string { return shorten(s.Labels.Name(v), 40) }
 
 func (s *Solution) vertexNames(vertices []int) string {
 	names := make([]string, len(vertices))
 	for i, v := range vertices {
-		names[i] = s.vertexName(v)
+		names[i] = shorten(s.Labels.Name(v), 40)
 	}
 	return strings.Join(names, ", ")
 }

@@ -87,8 +87,8 @@ func route[In, Out any](s *service, op huma.Operation, handler func(context.Cont
 	op.RequestBody = nil
 	huma.Register(s.huma, op, func(ctx context.Context, in *In) (*Out, error) {
 		out, err := handler(ctx, in)
-		if file, isFile := any(out).(*download); isFile && err == nil {
-			err = guard.Hold(ctx, int64(len(file.Body)))
+		if err == nil {
+			err = s.hold(ctx, in, out)
 		}
 		if err != nil {
 			return nil, s.problemOf(ctx, err)
@@ -98,6 +98,23 @@ func route[In, Out any](s *service, op huma.Operation, handler func(context.Cont
 	if upload != nil {
 		s.operations[len(s.operations)-1].RequestBody = upload
 	}
+}
+
+// hold counts what a download keeps in memory until it is read: its bytes, or the graph that it is streamed from.
+func (s *service) hold(ctx context.Context, in, out any) error {
+	if file, isFile := out.(*download); isFile {
+		return guard.Hold(ctx, int64(len(file.Body)))
+	}
+	_, streams := out.(*huma.StreamResponse)
+	named, isNamed := in.(interface{ instanceName() string })
+	if !streams || !isNamed {
+		return nil
+	}
+	entry, err := s.Catalog.Entry(ctx, named.instanceName())
+	if err != nil {
+		return err
+	}
+	return guard.Hold(ctx, 8*int64(entry.Edges+entry.Vertices))
 }
 
 // answer is a JSON answer with the status 200.
@@ -123,6 +140,8 @@ func (r *Raw) Resolve(ctx huma.Context) []error {
 type Named struct {
 	Name string `path:"name" doc:"The instance, in any letter case, with or without a file suffix." example:"DSJC125.5"`
 }
+
+func (n Named) instanceName() string { return n.Name }
 
 // Numbered is the record in a path.
 type Numbered struct {

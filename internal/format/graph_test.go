@@ -58,7 +58,7 @@ var graphCases = []struct{ name, text, query, want, note string }{
 	{name: "DIMACS with repeats and a loop", text: "p edge 2 3\ne 1 2\ne 2 1\ne 2 2\n", want: "2: 1-2", note: "dropped 1 repeated edge. dropped 1 loop"},
 	{name: "DIMACS counting both directions", text: "p edge 3 4\ne 1 2\ne 2 3\n", want: "3: 1-2 2-3", note: "declares 4 edges and holds 2"},
 	{name: "DIMACS from 0", text: "p edge 4 4\ne 0 1\ne 0 2\ne 1 2\ne 2 3\n", want: pawFromZero, note: "from 0"},
-	{name: "DIMACS of doubtful base", text: "p edge 3 1\ne 1 2\n", want: "3: 1-2", note: "--graph-base 0"},
+	{name: "edges of doubtful base", text: "2 3\n3 4\n", query: "graph-header=no", want: "4: 2-3 3-4", note: "--graph-base 0"},
 	{name: "DIMACS without edges", text: "p edge 3 0\n", want: "3:"},
 	{name: "PACE", text: "c x\np tw 5 4\n1 2\n1 3\n2 3\n3 4\n", want: pawAndLoner},
 	{name: "graph6 with its mark", text: ">>graph6<<Cx\n", want: paw},
@@ -125,7 +125,7 @@ var graphCases = []struct{ name, text, query, want, note string }{
 	{name: "names under unknown titles", text: "Person,Friend,Years\nAl,Bo,2\nBo,Cy,3\n", want: "3: Al-Bo Bo-Cy"},
 	{name: "names with spaces and commas", text: "New York,\"Washington, DC\"\nNew York,Boston\n", want: "3: Boston-New York New York-Washington, DC"},
 	{name: "names among numbers", text: "a b\nb 1\n1 2\n", want: "4: 1-2 1-b a-b"},
-	{name: "one name above numbers", text: "hub 1\n1 2\n2 3\n", want: "3: 1-2 2-3", note: "--graph-header no"},
+	{name: "a caption above numbers", text: "Graph 1\n1 2\n2 3\n", want: "3: 1-2 2-3", note: "--graph-header no"},
 	{name: "one name above numbers, by flag", text: "hub 1\n1 2\n2 3\n", query: "graph-header=no", want: "4: 1-2 1-hub 2-3"},
 	{name: "a lone first edge", text: "a b\nc d\nd e\n", want: "5: a-b c-d d-e"},
 	{name: "names with an isolated vertex", text: "a b\nb d\nz\n", want: "4: a-b b-d", note: "isolated"},
@@ -187,7 +187,6 @@ var graphRefusals = []struct {
 	{name: "versions by name", text: "name version\npgx five\ntempl one\nriver one\n", kind: format.ErrNoGraph},
 	{name: "a picture", text: "\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR", kind: format.ErrNoGraph},
 	{name: "a web page", text: "<!DOCTYPE html>\n<p>a b</p>\n", kind: format.ErrNoGraph},
-	{name: "GML", text: "graph [\nnode [\nid 0\n]\nnode [\nid 1\n]\n]\n", says: "GML", kind: format.ErrNoGraph},
 	{name: "a list of colors", text: "1\n2\n3\n1\n", kind: format.ErrNoGraph},
 	{name: "a table of colors", text: "vertex,color\n1,1\n2,2\n", says: "coloring", kind: format.ErrNoGraph},
 	{name: "a DIMACS coloring", text: "p edge 2 1\nv 1 1\nv 2 2\n", says: "coloring", kind: format.ErrNoGraph},
@@ -215,6 +214,7 @@ var graphRefusals = []struct {
 	{name: "a first edge with an empty cell", text: ",2\n1,3\n2,3\n", says: "line 1"},
 	{name: "a failed formula", text: "1,2\n#REF!,3\n2,3\n3,4\n", says: "line 2"},
 	{name: "a title or a damaged edge", text: "NaN,2\n1,3\n2,3\n", says: "--graph-header yes", kind: format.ErrAmbiguous},
+	{name: "one name above numbers", text: "hub 1\n1 2\n2 3\n", says: "--graph-header no", kind: format.ErrAmbiguous},
 	{name: "a name over two lines", text: "from,to\na,\"b\nd\"\n", says: "never closed"},
 	{name: "matrix with a word", text: "0 1 1 0\n1 0 x 0\n1 1 0 1\n0 0 1 0\n", says: `line 2: "x"`},
 	{name: "a fraction", text: "1 2\n2 3.5\n3 4\n", says: "line 2"},
@@ -262,7 +262,7 @@ func TestGraphRefusalsNameTheirCause(t *testing.T) {
 
 func TestSettingsRefuseUnknownValues(t *testing.T) {
 	var opts format.GraphOptions
-	for name, value := range map[string]string{"graph-format": "gml", "graph-base": "2", "graph-columns": "2,2", "graph-index": "0"} {
+	for name, value := range map[string]string{"graph-format": "png", "graph-base": "2", "graph-columns": "2,2", "graph-index": "0"} {
 		err := format.Apply(opts.Settings(), url.Values{name: {value}}.Get)
 		if err == nil || !strings.Contains(err.Error(), name) {
 			t.Errorf("%s=%s gives %v", name, value, err)

@@ -1,83 +1,51 @@
 package format
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
 	"strconv"
 	"strings"
+
+	"bchromatic/internal/format/cell"
+	"bchromatic/internal/format/colorfile"
+	"bchromatic/internal/format/fault"
+	"bchromatic/internal/format/graphfile"
+	"bchromatic/internal/format/table"
 )
 
 // Form names the layout of a graph or coloring file. The empty form asks to tell it from the content.
+// graphfile.Forms and colorfile.Forms list them all.
 type Form string
 
-// The forms of a graph.
+// The forms that can be written.
 const (
-	DIMACS       Form = "dimacs"
-	DIMACSBinary Form = "dimacs-binary"
-	PACE         Form = "pace"
-	EdgeList     Form = "edges"
-	Adjacency    Form = "adjacency"
-	METIS        Form = "metis"
-	MatrixMarket Form = "matrix-market"
-	Matrix       Form = "matrix"
-	Graph6       Form = "graph6"
-	Sparse6      Form = "sparse6"
-	GraphML      Form = "graphml"
-	DOT          Form = "dot"
+	DIMACS    Form = graphfile.DIMACS
+	GraphML   Form = graphfile.GraphML
+	DOT       Form = graphfile.DOT
+	ColorList Form = colorfile.ColorList
+	Pairs     Form = colorfile.Pairs
+	JSON      Form = colorfile.JSON
 )
-
-// The forms of a coloring.
-const (
-	ColorList Form = "colors"
-	Pairs     Form = "pairs"
-	Classes   Form = "classes"
-	JSON      Form = "json"
-)
-
-var formTitles = map[Form]string{
-	DIMACS: "DIMACS text", DIMACSBinary: "DIMACS binary", PACE: "PACE", EdgeList: "an edge list",
-	Adjacency: "adjacency lists", METIS: "METIS", MatrixMarket: "Matrix Market",
-	Matrix: "an adjacency matrix", Graph6: "graph6", Sparse6: "sparse6",
-	ColorList: "colors in vertex order", Pairs: "vertex and color pairs", Classes: "color classes", JSON: "JSON",
-}
 
 // Title names the form for people, to follow "read as".
-func (f Form) Title() string { return formTitles[f] }
-
-// Header says whether the first row of a table is sizes or titles, and so no data.
-// The empty value asks to tell from the content.
-type Header string
-
-// The settled values of Header.
-const (
-	WithHeader Header = "yes"
-	NoHeader   Header = "no"
-)
-
-// Base says how a file calls its vertices. The empty value asks to tell from the content.
-type Base string
-
-// The settled values of Base.
-const (
-	FromZero Base = "0"
-	FromOne  Base = "1"
-	Named    Base = "names"
-)
-
-// Columns picks two columns of a table, counted from 1. The zero value asks to tell from the content.
-type Columns [2]int
+func (f Form) Title() string {
+	return cmp.Or(graphfile.Lookup(string(f)).Title, colorfile.Lookup(string(f)).Title)
+}
 
 // GraphOptions settles how a graph is read. The zero value tells everything from the content.
 type GraphOptions struct {
-	Name    string // of the file, for errors only
-	Form    Form
-	Header  Header
-	Base    Base
-	Columns Columns // the two ends of an edge
-	Member  string  // the file to take from a zip
-	Index   int     // the graph to take from a graph6 or sparse6 collection, from 1
-	Limits  Limits
+	Name      string // of the file, for errors only
+	Form      Form
+	Separator table.Separator
+	Comments  table.Comments
+	Header    table.Header
+	Base      graphfile.Base
+	Columns   table.Columns // the two ends of an edge
+	Member    string        // the file to take from a zip, or the sheet from a workbook
+	Index     int           // the graph to take from a file of several, from 1
+	Limits    Limits
 }
 
 // ColoringOptions settles how a coloring is read. The zero value tells everything from the content.
@@ -85,9 +53,9 @@ type ColoringOptions struct {
 	Name    string // of the file, for errors only
 	Labels  Labels // what the graph's file calls the vertices; by default, numbers from 1
 	Form    Form
-	Header  Header
-	Columns Columns // the vertex and its color
-	Member  string  // the file to take from a zip
+	Header  table.Header
+	Columns table.Columns // the vertex and its color
+	Member  string        // the file to take from a zip, or the sheet from a workbook
 	Limits  Limits
 }
 
@@ -101,24 +69,29 @@ type Setting struct {
 
 // Settings lists the options that users may set; each writes to o.
 func (o *GraphOptions) Settings() []Setting {
+	var forms []Form
+	for _, form := range graphfile.Forms {
+		forms = append(forms, Form(form.Name))
+	}
 	return []Setting{
-		choice("graph-format", "form of the graph file", &o.Form,
-			DIMACS, DIMACSBinary, PACE, EdgeList, Adjacency, METIS, MatrixMarket, Matrix, Graph6, Sparse6),
-		choice("graph-header", "whether the graph's first row is sizes or titles", &o.Header, WithHeader, NoHeader),
-		choice("graph-base", "how the graph file calls its vertices", &o.Base, FromZero, FromOne, Named),
-		{"graph-columns", "the columns of an edge's ends, such as 2,3", o.Columns.set},
-		{"graph-member", "the file to read from a zip of several graphs", setText(&o.Member)},
-		{"graph-index", "the graph to read from a graph6 or sparse6 collection, from 1", o.setIndex},
+		choice("graph-format", "form of the graph file", &o.Form, forms...),
+		choice("graph-header", "whether the graph's first row is sizes or titles", &o.Header, table.WithHeader, table.NoHeader),
+		choice("graph-base", "how the graph file calls its vertices", &o.Base, graphfile.FromZero, graphfile.FromOne, graphfile.Named),
+		{"graph-columns", "the columns of an edge's ends, such as 2,3", setColumns(&o.Columns)},
+		choice("graph-separator", "what parts the cells of the graph's rows", &o.Separator, table.Space, table.Tab, table.Comma, table.Semicolon, table.Bar),
+		choice("graph-comments", "where #, % and // start a comment in the graph", &o.Comments, table.AllComments, table.SpacedComments, table.NoComments),
+		{"graph-member", "the file to read from a zip of several graphs, or the sheet of a workbook", setText(&o.Member)},
+		{"graph-index", "the graph to read from a file of several, from 1", o.setIndex},
 	}
 }
 
 // Settings lists the options that users may set; each writes to o.
 func (o *ColoringOptions) Settings() []Setting {
 	return []Setting{
-		choice("coloring-format", "form of the coloring file", &o.Form, ColorList, Pairs, Classes, JSON),
-		choice("coloring-header", "whether the coloring's first row is sizes or titles", &o.Header, WithHeader, NoHeader),
-		{"coloring-columns", "the columns of the vertex and its color, such as 1,3", o.Columns.set},
-		{"coloring-member", "the file to read from a zip of several colorings", setText(&o.Member)},
+		choice("coloring-format", "form of the coloring file", &o.Form, ColorList, Pairs, colorfile.Classes, JSON),
+		choice("coloring-header", "whether the coloring's first row is sizes or titles", &o.Header, table.WithHeader, table.NoHeader),
+		{"coloring-columns", "the columns of the vertex and its color, such as 1,3", setColumns(&o.Columns)},
+		{"coloring-member", "the file to read from a zip of several colorings, or the sheet of a workbook", setText(&o.Member)},
 	}
 }
 
@@ -127,7 +100,7 @@ func Apply(settings []Setting, lookup func(name string) string) error {
 	for _, setting := range settings {
 		if value := lookup(setting.Name); value != "" {
 			if err := setting.Set(value); err != nil {
-				return fmt.Errorf("%s cannot be %s: %w", setting.Name, excerpt(value), err)
+				return fmt.Errorf("%s cannot be %s: %w", setting.Name, fault.Excerpt(value), err)
 			}
 		}
 	}
@@ -168,15 +141,15 @@ func (o *GraphOptions) setIndex(value string) error {
 	return nil
 }
 
-func (c *Columns) set(value string) error {
-	left, right, _ := strings.Cut(value, ",")
-	first, _ := integer(strings.TrimSpace(left))
-	second, _ := integer(strings.TrimSpace(right))
-	if first < 1 || second < 1 || first == second {
-		return errors.New("give two different column numbers from 1, such as 2,3")
+func setColumns(target *table.Columns) func(string) error {
+	return func(value string) error {
+		left, right, _ := strings.Cut(value, ",")
+		first, _ := cell.Integer(strings.TrimSpace(left))
+		second, _ := cell.Integer(strings.TrimSpace(right))
+		if first < 1 || second < 1 || first == second {
+			return errors.New("give two different column numbers from 1, such as 2,3")
+		}
+		*target = table.Columns{first, second}
+		return nil
 	}
-	*c = Columns{first, second}
-	return nil
 }
-
-func (c Columns) given() bool { return c[0] > 0 && c[1] > 0 }

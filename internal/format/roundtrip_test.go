@@ -1,6 +1,7 @@
 package format_test
 
 import (
+	"errors"
 	"maps"
 	"math/rand/v2"
 	"slices"
@@ -103,6 +104,9 @@ func TestEveryColoringFormRoundTrips(t *testing.T) {
 				c := randomColoring(rng, g.Vertices())
 				disguise, data := inDisguise(rng.Int(), write(c))
 				file, err := format.ReadColoring(t.Context(), strings.NewReader(data), g, format.ColoringOptions{})
+				if errors.Is(err, format.ErrAmbiguous) && name == "words" && c.Colors() == len(c) {
+					continue // a word of its own for each vertex is taken for a misreading
+				}
 				if err != nil {
 					t.Fatalf("%q (%s): %v", write(c), disguise, err)
 				}

@@ -1,6 +1,9 @@
 package graph
 
-import "slices"
+import (
+	"context"
+	"slices"
+)
 
 // Builder collects edges in any order and makes a Graph of them in linear time.
 type Builder struct {
@@ -31,46 +34,9 @@ func (b *Builder) Dropped() (loops, repeats int) { return b.loops, b.repeats }
 
 // Build returns the graph. The builder takes no more edges afterwards.
 func (b *Builder) Build() *Graph {
-	starts := make([]int, b.vertices+1)
-	for _, v := range b.ends {
-		starts[v+1]++
-	}
-	for v := range b.vertices {
-		starts[v+1] += starts[v]
-	}
-	unsorted, next := make([]int32, len(b.ends)), slices.Clone(starts)
-	for i, v := range b.ends {
-		unsorted[next[v]] = b.ends[i^1]
-		next[v]++
-	}
-	neighbors := sortLists(starts, unsorted, b.ends)
-	b.ends = nil
-
-	kept, from := 0, 0
-	for v := range b.vertices {
-		list := slices.Compact(neighbors[from:starts[v+1]])
-		from = starts[v+1]
-		kept += copy(neighbors[kept:], list)
-		starts[v+1] = kept
-	}
-	b.repeats = (len(neighbors) - kept) / 2
-	if kept < cap(neighbors)*3/4 {
-		return fromLists(starts, slices.Clone(neighbors[:kept]))
-	}
-	return fromLists(starts, neighbors[:kept])
-}
-
-// sortLists writes symmetric adjacency lists into sorted, each in increasing order. Transposing them
-// does that without a comparison.
-func sortLists(starts []int, unsorted, sorted []int32) []int32 {
-	next := slices.Clone(starts)
-	for v := range len(starts) - 1 {
-		for _, u := range unsorted[starts[v]:starts[v+1]] {
-			sorted[next[u]] = int32(v)
-			next[u]++
-		}
-	}
-	return sorted
+	g, _ := Assemble(context.Background(), b.vertices, [][]int32{b.ends}) // only a context can fail it
+	b.repeats, b.ends = len(b.ends)/2-g.Edges(), nil
+	return g
 }
 
 // FromEdges is the graph with the given edges and at least the given number of vertices.

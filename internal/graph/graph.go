@@ -3,6 +3,7 @@
 package graph
 
 import (
+	"context"
 	"crypto/sha256"
 	"encoding/hex"
 	"iter"
@@ -174,5 +175,7 @@ func (g *Graph) Induced(vertices []int) *Graph {
 		}
 		starts[i+1] = len(unsorted)
 	}
-	return fromLists(starts, sortLists(starts, unsorted, make([]int32, len(unsorted))))
+	sorted := make([]int32, len(unsorted))
+	sortLists(context.Background(), starts, unsorted, sorted)
+	return fromLists(starts, sorted)
 }

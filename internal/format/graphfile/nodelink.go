@@ -1,0 +1,188 @@
+package graphfile
+
+import (
+	"regexp"
+	"strconv"
+	"strings"
+
+	"bchromatic/internal/format/cell"
+	"bchromatic/internal/format/fault"
+	"bchromatic/internal/format/literal"
+	"bchromatic/internal/format/token"
+)
+
+var (
+	// literalStart is what may stand before the first bracket of a value, as in "edges = array(".
+	literalStart = `^\s*(?:\w+ *= *)?(?:[\w.]+\((?:<[^>]*>, *)?)?`
+	mapStart     = regexp.MustCompile(literalStart + `(\[\s*)?\{\s*("[^"]*"|'[^']*'|[\w.]+|\([^()]*\))\s*:`)
+	graphKeys    = regexp.MustCompile(`["'](nodes|links|edges|vertices|directed)["']\s*:`)
+)
+
+func isNodeLink(p *plan) bool { return mapStart.MatchString(p.opening) }
+
+// parserAtBracket stands at the first [ or { below any comments.
+func parserAtBracket(p *plan) *literal.Parser {
+	const room = 100_000 // of one vertex or edge
+	parser := literal.NewParser(p.Job, strings.TrimPrefix(p.Text, "```"), 1, room)
+	for parser.Kind != token.End && parser.Kind != '[' && parser.Kind != '{' {
+		parser.Next()
+	}
+	return parser
+}
+
+// nextBracket passes over what closes a call, and reports whether another value follows.
+func nextBracket(p *literal.Parser) bool {
+	for p.Kind != token.End && !p.AtBracket() {
+		p.Next()
+	}
+	return p.Kind != token.End
+}
+
+// readNodeLink reads the JSON of networkx, D3, Gephi Lite and Cytoscape, a list of edges as objects, or a map from each
+// vertex to its neighbors. JSON lines hold a graph each.
+func readNodeLink(d *draft, p *plan) error {
+	r := &nodeLink{Parser: parserAtBracket(p), d: d}
+	for more := true; more; more = nextBracket(r.Parser) {
+		d.begin()
+		switch r.hasNodes, r.hasLinks, r.numberedNodes = false, false, false; {
+		case r.Kind == '[':
+			r.readLinks()
+		case graphKeys.MatchString(p.opening):
+			r.readObject()
+		default:
+			r.readNeighborMap()
+		}
+		if !r.hasLinks {
+			return errNoLinks()
+		}
+		if !r.hasNodes {
+			d.roll = nil
+		}
+	}
+	return nil
+}
+
+func errNoLinks() error {
+	return fault.NoGraph(0, `the JSON has no "links" or "edges" with a source and a target, and does not map each vertex to its neighbors`)
+}
+
+type nodeLink struct {
+	*literal.Parser
+	d                                 *draft
+	hasNodes, hasLinks, numberedNodes bool
+}
+
+func (r *nodeLink) readObject() {
+	for key := range r.Members() {
+		switch name := strings.ToLower(key.Text); {
+		case r.Kind == '[' && (name == "nodes" || name == "vertices"):
+			r.readNodes()
+		case r.Kind == '[' && (name == "links" || name == "edges"):
+			r.readLinks()
+		case r.Kind == '[' && name == "adjacency":
+			r.readAdjacency()
+		case r.Kind == '{' && (name == "graph" || name == "elements"):
+			r.readObject()
+		case r.Kind == token.Word && cell.IsInteger(r.Text) && r.Text[0] != '-' && cell.IsOneOf(name, "n", "nodes", "vertices", "num_nodes", "num_vertices"):
+			r.d.declared.line = r.Line
+			r.d.declared.vertices, _ = cell.Integer(r.Next())
+		default:
+			r.Skip()
+		}
+		r.Forget()
+	}
+}
+
+// take returns the next item, which is garbage after the one after it. Cytoscape wraps each in "data".
+func (r *nodeLink) take() (line int, item literal.Value) {
+	r.Forget()
+	line, item = r.Line, r.Value()
+	if data, found := item.Get("data"); found && data.Kind == literal.Map {
+		if _, hasID := item.Get("id", "source"); !hasID {
+			item = data
+		}
+	}
+	return line, item
+}
+
+func (r *nodeLink) readNodes() {
+	r.hasNodes = true
+	for i := range r.Items() {
+		line, node := r.take()
+		id, found := node.Get("id", "key", "name", "label")
+		if node.Kind != literal.Map {
+			id = node
+		} else if !found {
+			id.Text = strconv.Itoa(i)
+		}
+		r.numberedNodes = r.numberedNodes || cell.IsInteger(id.Text)
+		r.d.enroll(line, id.Name())
+	}
+}
+
+func (r *nodeLink) readLinks() {
+	if r.hasLinks && r.d.listed > 0 {
+		r.Fail(secondGraph(r.Line))
+	}
+	r.hasLinks = true
+	for range r.Items() {
+		line, link := r.take()
+		from, hasFrom := link.Get("source", "from", "u", "src")
+		to, hasTo := link.Get("target", "to", "v", "dst")
+		if link.Kind == literal.List && len(link.Items) >= 2 && len(link.Items) <= 3 {
+			from, to = link.Items[0], link.Items[1]
+		} else if !hasFrom || !hasTo {
+			r.Fail(errNoLinks())
+		}
+		r.d.join(line, r.end(line, from), r.end(line, to))
+	}
+}
+
+// end finds a vertex by its identifier. Among vertices with names, D3 gives the place in the list of nodes instead.
+func (r *nodeLink) end(line int, id literal.Value) int {
+	if id.Kind == literal.Map {
+		id, _ = id.Get("id", "name")
+	}
+	if !id.Quoted && r.hasNodes && !r.numberedNodes {
+		if place, ok := cell.Integer(id.Text); ok && place >= 0 && place < len(r.d.roll) {
+			return place
+		}
+	}
+	return r.d.refer(line, id.Name())
+}
+
+// readAdjacency reads networkx's adjacency_data: the neighbors of each node in turn.
+func (r *nodeLink) readAdjacency() {
+	r.hasLinks, r.d.twoWay = true, true
+	for u := range r.Items() {
+		for range r.Items() {
+			if line, neighbor := r.take(); u < len(r.d.roll) && neighbor.Kind == literal.Map {
+				r.d.join(line, u, r.end(line, neighbor))
+			} else {
+				r.Fail(errNoLinks())
+			}
+		}
+	}
+}
+
+// readNeighborMap reads {0: [1, 2]} and {0: {1: {}}}. Only Python's own integers may leave out a vertex's own list, as
+// they do in SageMath, since color classes in JSON would pass for that.
+func (r *nodeLink) readNeighborMap() {
+	r.hasLinks, r.d.twoWay = true, true
+	for key := range r.Members() {
+		if !r.AtBracket() {
+			r.Fail(errNoLinks())
+		}
+		r.hasNodes = r.hasNodes || key.Quoted
+		u, _ := r.d.enroll(r.Line, key.Name())
+		for range r.Items() {
+			line, neighbor := r.take()
+			if r.Accept(':') {
+				r.Skip()
+			}
+			r.d.join(line, u, r.d.refer(line, neighbor.Name()))
+		}
+		r.Forget()
+	}
+	r.hasLinks = !r.hasNodes || cell.All(r.d.roll, func(line int32) bool { return line == 0 })
+}

@@ -1,0 +1,155 @@
+// Package graphfile reads a graph in two steps. Sniffing (the marks of Forms, and the sniff files) makes a plan from the
+// first rows and a few totals. Then the form's reader follows the plan and guesses nothing.
+package graphfile
+
+import (
+	"cmp"
+	"iter"
+	"strings"
+
+	"bchromatic/internal/format/cell"
+	"bchromatic/internal/format/decode"
+	"bchromatic/internal/format/fault"
+	"bchromatic/internal/format/job"
+	"bchromatic/internal/format/label"
+	"bchromatic/internal/format/table"
+	"bchromatic/internal/graph"
+)
+
+// Base says how a file calls its vertices. The empty value asks to tell from the content.
+type Base string
+
+// The settled values of Base.
+const (
+	FromZero Base = "0"
+	FromOne  Base = "1"
+	Named    Base = "names"
+)
+
+// Options is the part of the plan that the user has settled.
+type Options struct {
+	Form    string
+	Dialect table.Dialect
+	Header  table.Header
+	Base    Base
+	Columns table.Columns
+	Index   int
+}
+
+// A plan says how to read a file.
+type plan struct {
+	table.Table        // the text, its dialect, and the lines above the data
+	opening     string // the start of the text, below any comments
+	given       Options
+
+	form     string
+	base     Base
+	columns  [2]int // of an edge's ends, from 0
+	declared sizes
+	titles   table.Row
+
+	numbered   bool // rows start with numbers, so one that starts with c is a comment
+	listed     bool // the rows were the items of one list, and their lines count them
+	width      int  // a row may have text in this many cells
+	verbatim   bool // the file's titles or separator are certain, so a name may have any punctuation
+	firstSide  int  // of a bipartite graph whose sides are numbered apart
+	keyed      bool // a colon follows the vertex of each row
+	terminated bool // a 0 ends each row
+	complete   bool // each vertex has a row
+	rowNames   bool // of a matrix
+}
+
+// rows yields the rows of data.
+func (p *plan) rows() iter.Seq[*table.Row] {
+	return func(yield func(*table.Row) bool) {
+		for row := range p.Rows() {
+			if (!p.numbered || !row.IsRemark()) && !yield(row) {
+				return
+			}
+		}
+	}
+}
+
+// numberRows yields the rows of a form whose cells are numbers and keywords, whatever parts them.
+func (p *plan) numberRows() iter.Seq[*table.Row] {
+	return table.Table{Job: p.Job, Text: p.Text, Dialect: anyNumbers}.Rows()
+}
+
+var anyNumbers = table.Dialect{Separator: table.Any, Indent: table.MostCells}
+
+// File is a graph as a file gave it.
+type File struct {
+	Graph  *graph.Graph
+	Labels label.Labels
+	Form   string
+}
+
+// Read reads the graph in the unpacked content of a file, and gives back the memory of the content.
+func Read(j *job.Job, data string, opts Options) (File, error) {
+	p := &plan{Table: table.Table{Job: j, Text: data, Dialect: opts.Dialect}, given: opts, form: opts.Form, declared: undeclared}
+	if err := cmp.Or(sniff(p), j.Err()); err != nil {
+		return File{}, err
+	}
+	d := newDraft(j, opts, p.form)
+	if err := cmp.Or(Lookup(p.form).read(d, p), j.Err()); err != nil {
+		return File{}, err
+	}
+	j.Give(len(p.Text))
+	*p = plan{}
+	return d.finish()
+}
+
+func sniff(p *plan) error {
+	if _, _, binary := splitBinary(p.Job, p.Text); binary || p.form == DIMACSBinary {
+		p.form = DIMACSBinary
+		return nil
+	}
+	var isText bool
+	if p.Text, isText = decode.Text(p.Job, p.Text); !isText {
+		return fault.NoGraph(0, "the file is neither text nor DIMACS binary")
+	}
+	p.opening = openingOf(p.Job, p.Text)
+	if p.form == "" {
+		for _, form := range Forms {
+			if form.marked != nil && form.marked(p) {
+				p.form = form.Name
+				return nil
+			}
+		}
+		if err := refuseForeign(p); err != nil {
+			return err
+		}
+	} else if !Lookup(p.form).isTable {
+		return nil
+	}
+	return sniffTable(p)
+}
+
+const openingSize = 2048
+
+func openingOf(j *job.Job, text string) string {
+	var opening strings.Builder
+	for _, line := range table.Lines(j, text) {
+		if line = cell.Clip(line, openingSize); !(table.Dialect{}).IsComment(line) {
+			if opening.WriteString(line + "\n"); opening.Len() > openingSize {
+				break
+			}
+		}
+	}
+	return opening.String()
+}
+
+// Screen refuses a file whose opening already declares more than the limits.
+func Screen(j *job.Job, opening string) error {
+	p := &plan{Table: table.Table{Job: j, Text: opening}}
+	market := isMatrixMarket(p)
+	for row := range p.numberRows() {
+		if declared, problem, ok := problemLine(row); ok && problem != "" {
+			return j.Admit(row.Line, declared.vertices, declared.edges)
+		}
+		if values, ok := cell.Naturals(row.Cells); ok && market && len(values) == 3 {
+			return j.Admit(row.Line, values[0], values[2])
+		}
+	}
+	return nil
+}

@@ -1,0 +1,139 @@
+// Package label keeps what a file calls its vertices and colors.
+package label
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"bchromatic/internal/format/cell"
+	"bchromatic/internal/format/job"
+)
+
+// Labels is what a graph's file calls its vertices. The zero value numbers them from 1.
+type Labels struct {
+	fromZero bool
+	count    int      // of the vertices that are numbered from 0, if known
+	names    []string // nil if the vertices are numbered
+}
+
+// FromZero numbers n vertices from 0.
+func FromZero(n int) Labels { return Labels{fromZero: true, count: n} }
+
+// Named calls vertex v names[v]. Names that count up from 0 or 1 are numbers.
+func Named(names []string) Labels {
+	switch {
+	case cell.CountUp(names, 1):
+		return Labels{}
+	case cell.CountUp(names, 0):
+		return FromZero(len(names))
+	}
+	return Labels{names: names}
+}
+
+// Name returns the label of vertex v, which counts from 0.
+func (l Labels) Name(v int) string {
+	if l.names != nil {
+		return l.names[v]
+	}
+	return strconv.Itoa(v + l.First())
+}
+
+// Names returns the label of every vertex, or nil if they are numbered from 1 or their number is unknown.
+func (l Labels) Names() []string {
+	if l.count == 0 {
+		return l.names
+	}
+	names := make([]string, l.count)
+	for v := range names {
+		names[v] = l.Name(v)
+	}
+	return names
+}
+
+// Numbered reports whether the labels are numbers from 0 or 1.
+func (l Labels) Numbered() bool { return l.names == nil }
+
+// First returns the number of the first vertex.
+func (l Labels) First() int {
+	if l.fromZero {
+		return 0
+	}
+	return 1
+}
+
+// Bytes is the memory that the labels hold.
+func (l Labels) Bytes() int { return Bytes(l.names) }
+
+// Bytes is the memory that a list of labels holds.
+func Bytes(names []string) (bytes int) {
+	for _, name := range names {
+		bytes += len(name) + 48
+	}
+	return bytes
+}
+
+// A Namer numbers labels from 0 in the order of their first appearance.
+type Namer struct {
+	Names []string
+	Taken int // from the job
+	index map[string]int32
+}
+
+// Find returns the number of a label that has appeared.
+func (n *Namer) Find(label string) (int, bool) {
+	i, known := n.index[label]
+	return int(i), known
+}
+
+// Number returns the number of a label, and whether it is new. It is 0 if the job has failed.
+func (n *Namer) Number(j *job.Job, label string) (number int, isNew bool) {
+	if i, known := n.index[label]; known {
+		return int(i), false
+	}
+	// That covers the label, its entries while they grow, and the tables that sort and compare the labels.
+	size := 3*len(label) + 240
+	if n.Taken += size; !j.Take(size) {
+		return 0, false
+	}
+	if n.index == nil {
+		n.index = map[string]int32{}
+	}
+	label = strings.Clone(label) // or it would keep the whole file in memory
+	n.index[label], n.Names = int32(len(n.Names)), append(n.Names, label)
+	return len(n.Names) - 1, true
+}
+
+// Sort puts labels that are all whole numbers in numeric order, and returns the new place of each. It leaves other
+// labels as they are, and returns nil.
+func Sort(labels []string) (places []int32) {
+	if !cell.All(labels, cell.IsInteger) {
+		return nil
+	}
+	type entry struct{ value, from int }
+	entries, unsorted := make([]entry, len(labels)), slices.Clone(labels)
+	for i, label := range labels {
+		entries[i].value, _ = cell.Integer(label)
+		entries[i].from = i
+	}
+	slices.SortFunc(entries, func(a, b entry) int { return cmp.Or(cmp.Compare(a.value, b.value), a.from-b.from) })
+	places = make([]int32, len(labels))
+	for i, e := range entries {
+		labels[i], places[e.from] = unsorted[e.from], int32(i)
+	}
+	return places
+}
+
+// Twins returns two labels that differ only in spelling, such as letter case, if there are any.
+func Twins(j *job.Job, labels []string) (a, b string, found bool) {
+	seen := make(map[string]string, len(labels))
+	for i := 0; i < len(labels) && j.Err() == nil; i++ {
+		folded := cell.Fold(labels[i])
+		if twin, ok := seen[folded]; ok {
+			return twin, labels[i], true
+		}
+		seen[folded] = labels[i]
+	}
+	return "", "", false
+}

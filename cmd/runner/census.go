@@ -153,4 +153,3 @@ func (c *censusCommand) printTotals(out io.Writer, t census.Tally, interrupted b
 	}
 	return cli.PrintJSON(out, totals)
 }
-

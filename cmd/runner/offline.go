@@ -3,7 +3,6 @@ package main
 import (
 	"errors"
 	"fmt"
-	"os"
 	"strings"
 	"text/tabwriter"
 
@@ -27,8 +26,10 @@ type offline struct {
 	graphs    *reading.Graphs
 	colorings *reading.Colorings
 	startFile string
-	outFile   string
+	outFile   string      // "-" for standard output
+	outForm   format.Form // as --out-format gives it
 	asJSON    bool
+	colors    bool // the result is a coloring, and no certificate
 }
 
 func newOffline(cmd *cobra.Command, outUsage string, methods ...pipeline.Method) *offline {
@@ -36,6 +37,10 @@ func newOffline(cmd *cobra.Command, outUsage string, methods ...pipeline.Method)
 	cmd.Args = cli.Args(1, 1)
 	cmd.Flags().StringVar(&o.startFile, "start", "", "continue from the coloring in this `file`")
 	cmd.Flags().StringVar(&o.outFile, "out", "", outUsage)
+	if o.colors = outUsage == coloringOutUsage; o.colors {
+		cmd.Flags().Func("out-format", "the `form` of --out: colors (one a line; the default), pairs, json, or with the graph and its b-vertices, "+
+			"graphml or dot (the default for a file so named)", o.setOutForm)
+	}
 	cmd.Flags().BoolVar(&o.asJSON, "json", false, "print the result as JSON")
 	return o
 }
@@ -60,6 +65,7 @@ type offlineHead struct {
 	Seed     uint64        `json:"seed"`
 	Threads  int           `json:"threads"`
 	Note     string        `json:"note,omitempty"`
+	Names    []string      `json:"names,omitempty"` // of the vertices, in the order of the coloring, unless they are numbered from 1
 }
 
 // offlineView is what a command makes of an outcome.
@@ -75,7 +81,9 @@ func (o *offline) run(path string, method pipeline.Method, present func(offlineH
 		return err
 	}
 	file, err := o.graphs.Read(path)
-	if err != nil {
+	if errors.Is(err, format.ErrCollection) {
+		return fmt.Errorf("%w, or solve them all with runner census", err)
+	} else if err != nil {
 		return err
 	}
 	if o.startFile != "" {
@@ -99,8 +107,11 @@ func (o *offline) run(path string, method pipeline.Method, present func(offlineH
 		Optimal: outcome.Status == solver.Optimal, Seconds: outcome.Wall.Seconds(), Seed: o.settings.Seed, Threads: outcome.Threads,
 		Note: outcome.Note,
 	}
+	if o.colors {
+		head.Names = file.Labels.Names()
+	}
 	view := present(head, outcome)
-	return errors.Join(outcome.Err, o.writeOutFile(view.file), o.print(head, view))
+	return errors.Join(outcome.Err, o.writeOut(view.file, file, outcome.Coloring), o.print(head, view))
 }
 
 // readStart reads a coloring to continue from, which must be a b-coloring unless proper will do.
@@ -120,39 +131,6 @@ func readStart(colorings *reading.Colorings, path string, g *graph.Graph, labels
 	return file.Coloring, nil
 }
 
-// checkOutFile finds a bad --out before the time is spent, and leaves the file as it is.
-func (o *offline) checkOutFile(graphPath string) error {
-	if o.outFile == "" {
-		return nil
-	}
-	out, absent := os.Stat(o.outFile)
-	if absent == nil && !out.IsDir() && !out.Mode().IsRegular() {
-		return nil // opening a pipe to try it would end its reader
-	}
-	if in, err := os.Stat(graphPath); err == nil && absent == nil && os.SameFile(in, out) {
-		return fmt.Errorf("--out %s would overwrite the graph", o.outFile)
-	}
-	file, err := os.OpenFile(o.outFile, os.O_WRONLY|os.O_CREATE, 0o644)
-	if err != nil {
-		return fmt.Errorf("--out: %w", err)
-	}
-	if absent != nil {
-		defer os.Remove(o.outFile)
-	}
-	return file.Close()
-}
-
-func (o *offline) writeOutFile(data []byte) error {
-	if o.outFile == "" {
-		return nil
-	}
-	if data == nil {
-		o.cmd.PrintErrf("note: there is nothing to write to %s\n", o.outFile)
-		return nil
-	}
-	return os.WriteFile(o.outFile, data, 0o644)
-}
-
 func (o *offline) print(head offlineHead, view offlineView) error {
 	if o.asJSON {
 		return cli.PrintJSON(o.cmd.OutOrStdout(), view.json)
@@ -162,7 +140,11 @@ func (o *offline) print(head offlineHead, view offlineView) error {
 	rows = append(rows,
 		[2]string{"status", fmt.Sprintf("%s, after %.2f s of %s", strings.ReplaceAll(string(head.Status), "_", " "), head.Seconds, head.Method)},
 		[2]string{"note", head.Note})
-	table := tabwriter.NewWriter(o.cmd.OutOrStdout(), 0, 0, 2, ' ', 0)
+	out := o.cmd.OutOrStdout()
+	if o.outFile == "-" {
+		out = o.cmd.ErrOrStderr()
+	}
+	table := tabwriter.NewWriter(out, 0, 0, 2, ' ', 0)
 	for _, row := range rows {
 		if row[1] != "" {
 			fmt.Fprintf(table, "%s\t%s\n", row[0], row[1])

@@ -14,7 +14,7 @@ import (
 
 func init() { commands = append(commands, newSolveCommand) }
 
-const coloringOutUsage = "write the coloring to this `file`, one color a line"
+const coloringOutUsage = "write the coloring to this `file`, or to standard output for -"
 
 type solveJSON struct {
 	offlineHead
@@ -31,10 +31,11 @@ type solveJSON struct {
 func newSolveCommand() *cobra.Command {
 	methods := slices.DeleteFunc(pipeline.Methods(), func(m pipeline.Method) bool { return m.Chromatic })
 	cmd := &cobra.Command{
-		Use:     "solve GRAPH",
-		Short:   "Find a b-coloring of a graph file, with no database",
-		Long:    "Find a b-coloring with as many colors as possible. Ctrl-C keeps the best so far.\n\nMethods:",
-		Example: "  runner solve DSJC250.5.col --time 30s --out DSJC250.5.sol\n  runner solve edges.csv --method msbcol --json",
+		Use:   "solve GRAPH",
+		Short: "Find a b-coloring of a graph file, with no database",
+		Long:  "Find a b-coloring with as many colors as possible. Ctrl-C keeps the best so far.\n\nMethods:",
+		Example: "  runner solve DSJC250.5.col --time 30s --out DSJC250.5.sol\n  runner solve edges.csv --method msbcol --json\n" +
+			"  runner solve friends.graphml --out - --out-format pairs",
 	}
 	for _, method := range methods {
 		cmd.Long += fmt.Sprintf("\n  %-12s %s", method.Name, method.Summary)

@@ -76,12 +76,30 @@ func TestMSBCOLFlagsAndFigures(t *testing.T) {
 	}
 }
 
-func TestInterruptedSolveReportsWhatItHas(t *testing.T) {
-	path := writeGraphFile(t, "g.col", testkit.Random(1, 60, 0.5))
-	ctx, cancel := context.WithCancel(t.Context())
+// interrupter cancels a command when it first writes.
+type interrupter context.CancelFunc
+
+func (cancel interrupter) Write(p []byte) (int, error) {
 	cancel()
-	if got := wantJSON(ctx, t, map[string]any{"status": "interrupted"}, "solve", path, "--method", "search"); got["coloring"] == nil {
-		t.Error("no coloring was kept")
+	return len(p), nil
+}
+
+func TestInterruptedSolveReportsWhatItHas(t *testing.T) {
+	var text, out bytes.Buffer
+	if err := format.WriteDIMACS(&text, testkit.Random(1, 60, 0.5)); err != nil {
+		t.Fatal(err)
+	}
+	text.WriteString("e 1 1\n") // the note on this loop comes between reading and solving
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	root := newRootCommand()
+	root.SetArgs([]string{"solve", "-", "--method", "search", "--json"})
+	root.SetIn(&text)
+	root.SetOut(&out)
+	root.SetErr(interrupter(cancel))
+	var got solveJSON
+	if code := cli.Run(ctx, root); code != 0 || json.Unmarshal(out.Bytes(), &got) != nil || got.Status != "interrupted" || len(got.Coloring) != 60 {
+		t.Errorf("exit %d: %s", code, &out)
 	}
 }
 

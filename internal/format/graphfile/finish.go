@@ -79,6 +79,8 @@ func (d *draft) settleNumbers() (labels label.Labels, places []int32, err error)
 	case d.lowest.vertex == 0, d.base == FromZero && d.highest.vertex < n:
 		if base = FromZero; d.base != FromZero {
 			d.Notef("the vertices are numbered from 0")
+		} else if d.lowest.vertex > 0 && d.form == Showg {
+			d.Notef("took the vertices as numbered from 0; --graph-base 1 numbers them from 1")
 		}
 	case d.base == "" && d.lowest.line > 0 && (d.highest.vertex < n || n == unknown && d.lowest.vertex > 1):
 		d.Notef("took the vertices as numbered from 1; --graph-base 0 numbers them from 0")

@@ -48,7 +48,7 @@ var Forms = []Form{
 	{Name: GML, Title: "GML", marked: opensWith(`(?im)(^|")\s*graph\s*\[\s*[a-z#]`), read: readGML},
 	{Name: Pajek, Title: "Pajek", marked: opensWith(`(?im)^\s*\*vertices\s+\d`), read: readPajek},
 	{Name: NodeLink, Title: "node-link JSON", marked: isNodeLink, read: readNodeLink},
-	{Name: Showg, Title: "nauty's showg", marked: opensWith(`(?m)^Graph \d+, order \d+\.|\A\s*0 :[\d\s]*;|^\d+ \d+(  \d+ \d+)+\r?$`), read: readShowg},
+	{Name: Showg, Title: "nauty's showg", marked: opensWith(`(?m)^Graph \d+, order \d+\.|\A(\d+\n)?\s*0 :[\d\s]*;|^\d+ \d+(  \d+ \d+)+\r?$`), read: readShowg},
 	{Name: DIMACS, Title: "DIMACS text", marked: isDIMACS, read: readDIMACS},
 	{Name: PACE, Title: "PACE", read: readDIMACS},
 	{Name: Graph6, Title: "graph6", marked: isSixBit, read: readSixBit},

@@ -10,7 +10,7 @@ import (
 	"bchromatic/internal/format/table"
 )
 
-var pajekLabel = regexp.MustCompile(`^\s*\S+\s+(?:"((?:\\.|[^"\\])*)"|(\S+))`)
+var pajekLabel = regexp.MustCompile(`^\s*\S+\s+(?:"((?:\\.|.)*?)"(?:\s|$)|(\S+))`)
 
 // readPajek reads the networks of a Pajek file, and passes over its partitions and vectors.
 func readPajek(d *draft, p *plan) error {

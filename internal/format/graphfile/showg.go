@@ -24,6 +24,9 @@ func readShowg(d *draft, p *plan) error {
 			s.headed = true
 		case s.open || row.Cell(1) == ":":
 			s.readList(row)
+		case len(cells) == 1 && !s.headed && cell.IsInteger(cells[0]): // all that -q leaves of the heading
+			n, _ = cell.Integer(cells[0])
+			s.start(row.Line, max(n, 0))
 		case d.listed < d.declared.edges:
 			for ; len(cells) > 0; cells = cells[min(len(cells), 2):] {
 				d.joinNumbers(row.Line, cells)
@@ -69,7 +72,7 @@ func (s *showg) end() {
 func (s *showg) readList(row *table.Row) {
 	cells := row.Cells
 	if !s.open {
-		if v, _ := cell.Integer(cells[0]); s.graphs == 0 || !s.headed && v <= s.vertex {
+		if v, _ := cell.Integer(cells[0]); s.graphs == 0 || s.rows > 0 && v <= s.vertex {
 			s.start(row.Line, unknown)
 		}
 		s.vertex, cells = s.number(row.Line, cells[0]), cells[2:]

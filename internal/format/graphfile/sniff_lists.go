@@ -127,7 +127,7 @@ func (s *sample) isAdjacency() bool {
 
 var (
 	keyedByNumber = regexp.MustCompile(`^\s*\d+\s*:[\d\s,;\[\]{}]*$`)
-	keyedByName   = regexp.MustCompile(`^[^:]+:(\s[^:]*)?$`)
+	keyedByName   = regexp.MustCompile(`^[^:{\t]+:(\s[^:]*)?$`)
 	startsAsData  = regexp.MustCompile(`^\s*\d`)
 )
 

@@ -142,10 +142,13 @@ func (s *sample) refuseForeignRows() error {
 	if s.form != "" || len(s.comments) == 0 {
 		return nil
 	}
-	firsts, heads := cell.Set(table.Column(s.head, 0)), table.Column(s.comments, 1)
-	if s.comments[0].Line == 1 && cell.All(s.comments, func(row table.Row) bool { return len(row.Cells) == 2 && row.Cells[0] == "#" }) &&
-		s.widths(0).Most <= 2 && cell.All(table.Column(s.head, 1), func(text string) bool { return text == "" || cell.IsNumber(text) }) &&
-		(slices.ContainsFunc(heads[1:], func(head string) bool { return firsts[head] }) || !s.numbered && len(firsts) == len(s.head)) {
+	// LGL has each vertex in a comment, and its neighbors below, one a row, perhaps with weights.
+	firsts, neighbors := cell.Set(table.Column(s.head, 0)), map[string]bool{}
+	for _, row := range s.head {
+		neighbors["# "+row.Text], neighbors["# "+row.Cells[0]] = true, len(row.Cells) == 2 && cell.IsNumber(row.Cells[1]) || len(row.Cells) == 1
+	}
+	if s.comments[0].Line == 1 && s.head[0].Line == 2 && cell.All(s.comments, func(row table.Row) bool { return strings.HasPrefix(row.Text, "# ") }) &&
+		slices.ContainsFunc(s.comments[1:], func(row table.Row) bool { return neighbors[row.Text] }) {
 		return foreign("LGL")
 	}
 	// The Trivial Graph Format has its vertices above a lone #, and its edges below.

@@ -88,7 +88,7 @@ func (c *climber) round(ctx context.Context, r recipe, length int64) {
 	if len(c.classes) != k {
 		c.resize(k)
 	}
-	c.gait = r.gait
+	c.setGait(r.gait)
 	c.anneal(ctx, length, r.hot, r.cold)
 	if r.leap > 0 && c.cost > len(c.classes)/2 {
 		return

@@ -45,7 +45,7 @@ func (f *Fixed) Find(ctx context.Context, k int, from graph.Coloring, steps int6
 		f.load(layoutOf(f.g, f.part.restrict(from)))
 		f.resize(k)
 	}
-	f.gait = r.gait
+	f.setGait(r.gait)
 	slice := f.sliceOf(steps)
 	for began := f.steps; f.cost > 0 && f.steps < began+steps && ctx.Err() == nil; {
 		f.wander(slice, r.hot*math.Pow(r.cold/r.hot, float64(f.steps-began)/float64(steps)))

@@ -13,6 +13,9 @@ func (s *state) countMissing() {
 		c := &s.classes[i]
 		copy(s.scratch, s.distant(c.leader))
 		for _, v := range c.members {
+			if s.gait.strict && c.cost > 0 && s.clashes(v, c) {
+				continue
+			}
 			s.scratch.And(s.scratch, s.distant(v))
 		}
 		for v := range s.scratch.All() {
@@ -22,6 +25,14 @@ func (s *state) countMissing() {
 	s.steps += int64(len(s.classOf)/8 + 1)
 }
 
+// clashes reports whether a member has a neighbor in its class.
+func (s *state) clashes(v int32, c *class) bool {
+	return s.adjacent(v, c.leader) == 1 || slices.ContainsFunc(c.members, func(u int32) bool { return u != v && s.adjacent(v, u) == 1 })
+}
+
+// rivalMisses is how many misses a rival among the leaders counts for in an election.
+const rivalMisses = 4
+
 // elect lets each class choose its leader anew. A leader costs what it misses, whoever leads the other
 // classes, so the choices do not affect one another.
 func (s *state) elect(noise float64) {
@@ -30,9 +41,17 @@ func (s *state) elect(noise float64) {
 	for i := range s.classes {
 		c := &s.classes[i]
 		s.blame[c.leader] += s.missing[c.leader] + c.cost
+		rivalry := rivalMisses * s.leadingRivals(c.leader)
 		for j, v := range c.members {
+			if s.g.Degree(int(v)) < len(s.classes)-1 {
+				continue
+			}
 			rise := s.missing[v] - s.missing[c.leader]
-			if rise > 1 || s.g.Degree(int(v)) < len(s.classes)-1 ||
+			if rise-rivalry > 1 {
+				continue
+			}
+			own := rivalMisses * s.leadingRivals(v)
+			if rise += own - rivalry; rise > 1 ||
 				rise == 1 && s.random.fraction() >= noise || rise == 0 && s.random.below(2) == 0 {
 				continue
 			}
@@ -42,7 +61,7 @@ func (s *state) elect(noise float64) {
 			s.toggleReaches(s.scratch, i)
 			s.movable.Add(int(c.leader))
 			s.movable.Remove(int(v))
-			c.members[j], c.leader, changed = c.leader, v, true
+			c.members[j], c.leader, rivalry, changed = c.leader, v, own, true
 			s.steps += int64(1 + s.scratch.Count()/128)
 		}
 	}
@@ -51,8 +70,8 @@ func (s *state) elect(noise float64) {
 	}
 }
 
-// cheapest lists the count vertices of the least price, breaking ties at random.
-func (s *state) cheapest(vertices []int32, count int, price func(v int32) float64) []int32 {
+// byPrice sorts vertices from the cheapest up, breaking ties at random.
+func (s *state) byPrice(vertices []int32, price func(v int32) float64) []int32 {
 	s.random.shuffle(vertices)
 	prices := make([]float64, len(s.classOf))
 	for _, v := range vertices {
@@ -60,7 +79,7 @@ func (s *state) cheapest(vertices []int32, count int, price func(v int32) float6
 	}
 	slices.SortFunc(vertices, func(u, v int32) int { return cmp.Compare(prices[u], prices[v]) })
 	s.steps += int64(len(vertices))
-	return vertices[:count]
+	return vertices
 }
 
 // resize makes it k classes. It dissolves those whose leaders cannot be b-vertices or have cost the most, and
@@ -68,10 +87,11 @@ func (s *state) cheapest(vertices []int32, count int, price func(v int32) float6
 func (s *state) resize(k int) {
 	s.countMissing()
 	l := layout{classOf: slices.Clone(s.classOf)}
-	l.leaders = slices.DeleteFunc(s.leaders(), func(v int32) bool { return s.g.Degree(int(v)) < k-1 })
-	l.leaders = s.cheapest(l.leaders, min(k, len(l.leaders)), func(v int32) float64 {
+	able := slices.DeleteFunc(s.leaders(), func(v int32) bool { return s.g.Degree(int(v)) < k-1 })
+	var ousted []int32
+	l.leaders, ousted = s.recruit(nil, s.byPrice(able, func(v int32) float64 {
 		return float64(s.blame[v] + s.missing[v] + s.classes[s.classOf[v]].cost)
-	})
+	}), k)
 	renamed := slices.Repeat([]int32{none}, len(s.classes))
 	for c, leader := range l.leaders {
 		renamed[s.classOf[leader]] = int32(c)
@@ -83,7 +103,8 @@ func (s *state) resize(k int) {
 			eligible = append(eligible, int32(v))
 		}
 	}
-	l.leaders = append(l.leaders, s.cheapest(eligible, k-len(l.leaders), s.leaderPrice())...)
+	leaders, passed := s.recruit(l.leaders, s.byPrice(eligible, s.leaderPrice()), k)
+	l.leaders = append(leaders, append(ousted, passed...)[:k-len(leaders)]...)
 	clear(s.blame)
 	s.load(l)
 }
@@ -112,19 +133,23 @@ func (s *state) freshLeaders(k int, cohesion, jitter float64) []int32 {
 			eligible = append(eligible, int32(v))
 		}
 	}
-	s.cheapest(eligible, k, func(v int32) float64 { return -score[v] })
+	s.byPrice(eligible, func(v int32) float64 { return -score[v] })
 	leaders, others := eligible[:k], eligible[k:]
-	if cohesion == 0 || len(others) == 0 {
+	if cohesion == 0 && s.rivals == nil || len(others) == 0 {
 		return leaders
 	}
-	credit := func(v int32, amount float64) {
+	rivalry := (4 + cohesion) * float64(s.g.MaxDegree()) // more than any degree and cohesion make up for
+	credit := func(v int32, sign float64) {
 		for _, u := range s.g.Neighbors(int(v)) {
-			score[u] += amount
+			score[u] += sign * cohesion
+		}
+		for _, u := range s.rivalsOf(v) {
+			score[u] -= sign * rivalry
 		}
 		s.steps += int64(len(eligible)+s.g.Degree(int(v))) / 128
 	}
 	for _, v := range leaders {
-		credit(v, cohesion)
+		credit(v, 1)
 	}
 	for {
 		worst, best := 0, 0
@@ -133,7 +158,7 @@ func (s *state) freshLeaders(k int, cohesion, jitter float64) []int32 {
 				worst = i
 			}
 		}
-		credit(leaders[worst], -cohesion)
+		credit(leaders[worst], -1)
 		for i, v := range others {
 			if score[v] > score[others[best]] {
 				best = i
@@ -143,6 +168,6 @@ func (s *state) freshLeaders(k int, cohesion, jitter float64) []int32 {
 			return leaders
 		}
 		leaders[worst], others[best] = others[best], leaders[worst]
-		credit(leaders[worst], cohesion)
+		credit(leaders[worst], 1)
 	}
 }

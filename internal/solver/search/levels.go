@@ -19,6 +19,7 @@ type matrix struct {
 	g             *graph.Graph
 	words, stride int
 	bits          []uint64
+	rivals        [][]int32 // by vertex; nil if there are none
 }
 
 func newMatrix(g *graph.Graph) *matrix {
@@ -34,6 +35,7 @@ func newMatrix(g *graph.Graph) *matrix {
 		}
 		m.distant(v).AndNot(all, row)
 	}
+	m.rivals = m.findRivals()
 	return m
 }
 

@@ -8,11 +8,22 @@ type gait struct {
 	patience      int     // openings examined for one chain
 	electionGap   float64 // steps between elections, for each vertex
 	electionNoise float64 // as a multiple of the noise of chains
+
+	// strict elections count no color that a leader sees only through a clash. One clash can serve many
+	// leaders, and then hides that they cannot all be b-vertices.
+	strict bool
 }
 
 // usualGait suits most graphs. Noisier elections melt the order among the leaders that structured graphs
 // need; but where most classes have one or two vertices, the choice of leaders is the whole problem.
 var usualGait = gait{patience: 200, electionGap: 1, electionNoise: 0.1}
+
+// setGait also makes most rounds strict on the graphs that gain from it: those with rivals or large classes.
+func (s *state) setGait(g gait) {
+	const largeClass = 12
+	s.gait = g
+	s.gait.strict = (s.rivals != nil || len(s.classOf) >= largeClass*len(s.classes)) && s.random.below(4) > 0
+}
 
 // wander tries chains, with an election now and then, for about that many steps or until the cost is zero.
 // noise is the chance that a chain may raise the cost.

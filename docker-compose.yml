@@ -1,6 +1,6 @@
 # The catalog, its database, and runners to scale. See docs/operations.md.
 #
-#   echo "POSTGRES_PASSWORD=$(openssl rand -hex 24)" > .env
+#   grep -qs POSTGRES_PASSWORD .env || echo "POSTGRES_PASSWORD=$(openssl rand -hex 24)" >> .env
 #   docker compose up --build --detach --scale runner=4
 
 name: bchromatic

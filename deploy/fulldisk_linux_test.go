@@ -148,7 +148,7 @@ func TestAFullDiskIsNamedEverywhere(t *testing.T) {
 	start(t, catalog, "audit", "--data-dir", disk).await(cause)
 	submission := answer(t)(http.Post(site+"/api/v1/instances/myciel3/submissions?contributor=tester", "text/plain",
 		strings.NewReader("1 2 1 2 3 1 2 1 2 3 4")))
-	if !strings.HasPrefix(submission, "50") {
+	if !strings.HasPrefix(submission, "507") || !strings.Contains(submission, cause) || strings.Contains(submission, "try again") {
 		t.Errorf("a submitter is told %s", submission)
 	}
 

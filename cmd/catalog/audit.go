@@ -24,11 +24,10 @@ func newAuditCommand() *cobra.Command {
 		Args: cli.Args(0, 0),
 	}
 	flags := database.AddFlags(cmd)
+	deep := cmd.Flags().Bool("deep", false, "also check the long certificates, however long that takes, and store the verdicts")
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
 		return flags.Use(cmd, func(ctx context.Context, h *database.Handle) error {
-			done := waiting.For(ctx, "the check of every graph, coloring and certificate")
-			report, err := h.Audit(ctx)
-			done()
+			report, err := audit(ctx, h.Catalog, *deep, cmd.ErrOrStderr())
 			if err != nil {
 				return err
 			}
@@ -42,6 +41,16 @@ func newAuditCommand() *cobra.Command {
 	return cmd
 }
 
+func audit(ctx context.Context, c *catalog.Catalog, deep bool, log io.Writer) (catalog.AuditReport, error) {
+	if deep {
+		return c.DeepAudit(ctx, func(r catalog.Record, place, of int) {
+			fmt.Fprintf(log, "checking long certificate %d of %d: %s, %s\n", place, of, r.Instance, r.Claim)
+		})
+	}
+	defer waiting.For(ctx, "the check of every graph, coloring and certificate")()
+	return c.Audit(ctx)
+}
+
 func printAudit(w io.Writer, report catalog.AuditReport) {
 	for _, problem := range report.Problems {
 		fmt.Fprintln(w, problem)
@@ -50,6 +59,9 @@ func printAudit(w io.Writer, report catalog.AuditReport) {
 		report.Instances, report.Graphs, report.Records, report.Runs, report.Colorings, report.Certificates)
 	if report.Waiting > 0 {
 		fmt.Fprintf(w, "unchecked until their graphs are loaded: %d\n", report.Waiting)
+	}
+	if report.Long > 0 {
+		fmt.Fprintf(w, "long certificates, left to `catalog audit --deep`: %d\n", report.Long)
 	}
 	fmt.Fprintf(w, "mismatches: %d\n", len(report.Problems))
 }

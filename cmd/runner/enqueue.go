@@ -37,7 +37,7 @@ func newEnqueueCommand() *cobra.Command {
 		Short: "Queue a campaign for workers to take",
 		Long: "Queue one job for each instance and seed. Queuing a campaign again adds only what it lacks,\n" +
 			"and keeps its time limit, threads and methods unless others are named.",
-		Example: "  runner enqueue 'le450*' --campaign le450 --methods search --seeds 1-5 --time 1m\n" +
+		Example: "  runner enqueue 'queen*' --campaign queens --methods search --seeds 1-5 --time 1m\n" +
 			"  runner enqueue --preset paper --campaign paper --time 10m",
 	}
 	flags := cmd.Flags()

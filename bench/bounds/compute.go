@@ -19,9 +19,9 @@ import (
 
 // computed is the outcome on one graph.
 type computed struct {
-	Lower, Upper int
-	Rule         string
-	Seconds      float64 // to the last bound
+	Lower, Upper, Certified int
+	Rule                    string
+	Seconds                 float64 // to the last bound
 }
 
 func compute(ctx context.Context, s settings, folder instances.Folder) error {
@@ -32,11 +32,11 @@ func compute(ctx context.Context, s settings, folder instances.Folder) error {
 	if err := mip.Prepare(ctx); err != nil {
 		return err
 	}
-	rows, err := sheet.Open[computed](fmt.Sprintf("bounds-%s-early-%t-write-%t", s.limit, s.early, s.write))
+	rows, err := sheet.Open[computed](fmt.Sprintf("bounds-%s-write-%t", s.limit, s.write))
 	if err != nil {
 		return err
 	}
-	sheet.Header("graph", "colors", "bound", "rule", "seconds")
+	sheet.Header("graph", "colors", "bound", "certified", "rule", "seconds")
 	for _, entry := range entries {
 		row, err := rows.Row(entry.Name, func() (computed, error) {
 			g, err := corpus.Load(entry.Name)
@@ -48,7 +48,7 @@ func compute(ctx context.Context, s settings, folder instances.Folder) error {
 		if err != nil {
 			return err
 		}
-		sheet.Line(entry.Name, row.Lower, row.Upper, row.Rule, row.Seconds)
+		sheet.Line(entry.Name, row.Lower, row.Upper, row.Certified, row.Rule, row.Seconds)
 	}
 	return nil
 }
@@ -64,15 +64,18 @@ func computeOne(ctx context.Context, s settings, folder instances.Folder, name s
 	limited, cancel := context.WithTimeout(ctx, s.limit)
 	defer cancel()
 	started := time.Now()
-	result, err := bound.Solve(limited, g, solver.Options{Seed: 1, OnBound: func(b solver.Bound) {
-		last = instances.Bound{
+	result, err := bound.Solve(limited, g, solver.Options{Seed: 1, Threads: 1, OnBound: func(b solver.Bound) {
+		found := instances.Bound{
 			Value: b.Value, Rule: b.Rule, Reason: b.Reason, Certificate: b.Certificate,
 			Seconds: secondsSince(started), Version: version.String(),
 		}
-		if b.Certificate != nil {
-			certified = last
+		if last.Value == 0 || b.Value <= last.Value {
+			last = found
 		}
-	}}, bound.Params{Lower: func() int { return known.colors }, GiveUpEarly: s.early})
+		if b.Certificate != nil {
+			certified = found
+		}
+	}}, bound.Params{Lower: func() int { return known.colors }, Patient: true})
 	if err != nil {
 		return computed{}, err
 	}
@@ -91,17 +94,13 @@ func computeOne(ctx context.Context, s settings, folder instances.Folder, name s
 			return computed{}, err
 		}
 	}
-	return computed{max(known.colors, result.Coloring.Colors()), last.Value, last.Rule, last.Seconds}, ctx.Err()
+	return computed{max(known.colors, result.Coloring.Colors()), last.Value, certified.Value, last.Rule, last.Seconds}, ctx.Err()
 }
 
 func secondsSince(start time.Time) float64 { return float64(time.Since(start).Milliseconds()) / 1000 }
 
 func (s settings) command(name string) string {
-	early := ""
-	if s.early {
-		early = " -early"
-	}
-	return fmt.Sprintf("go run ./bench/bounds -compute%s -time %s %s", early, s.limit, name)
+	return fmt.Sprintf("go run ./bench/bounds -compute -time %s %s", s.limit, name)
 }
 
 // keep leaves out m(G), which every catalog works out for itself.

@@ -1,6 +1,9 @@
 package main
 
 import (
+	"bytes"
+	"cmp"
+	"compress/gzip"
 	"fmt"
 	"maps"
 	"slices"
@@ -8,20 +11,24 @@ import (
 
 	"bchromatic/bench/internal/sheet"
 	"bchromatic/instances"
+	"bchromatic/internal/verify"
 )
 
 // standing is what is known of χ_b of one graph.
 type standing struct {
 	name                   string
 	colors, bound          int // ours; the bound is m(G) at worst
+	certified              int // the least bound with a certificate
 	rule                   string
 	verified               bool
 	citedLower, citedUpper int
+	steps                  int64 // of the check of the certificate
+	gzipped                int   // its size
 }
 
 func standingOf(results instances.Results, name string) (standing, error) {
 	entry, _ := instances.Lookup(name)
-	s := standing{name: name, bound: entry.MDegree, rule: "m-degree", verified: true, citedUpper: entry.MDegree}
+	s := standing{name: name, bound: entry.MDegree, certified: entry.MDegree, rule: "m-degree", verified: true, citedUpper: entry.MDegree}
 	for _, figure := range instances.Figures() {
 		switch {
 		case figure.Instance != name || figure.Quantity != instances.BChromatic:
@@ -39,6 +46,9 @@ func standingOf(results instances.Results, name string) (standing, error) {
 	bounds, err := results.Bounds(name)
 	for _, b := range bounds {
 		s.bound, s.rule, s.verified = b.Value, b.Rule, b.Certificate != nil
+		if s.verified {
+			s.certified, s.steps, s.gzipped = b.Value, b.Steps, gzippedSize(b.Certificate)
+		}
 	}
 	return s, err
 }
@@ -56,16 +66,17 @@ func (s standing) upper() int {
 func gap(lower, upper int) float64 { return 100 * float64(upper-lower) / float64(upper) }
 
 func printFigures(results instances.Results) error {
-	var all []standing
+	var all, others []standing
 	for _, entry := range instances.Manifest() {
-		if entry.Collection != instances.CollectionPaper {
-			continue
-		}
 		s, err := standingOf(results, entry.Name)
 		if err != nil {
 			return err
 		}
-		all = append(all, s)
+		if entry.Collection == instances.CollectionPaper {
+			all = append(all, s)
+		} else {
+			others = append(others, s)
+		}
 	}
 	names := func(test func(standing) bool) (names []string) {
 		for _, s := range all {
@@ -88,9 +99,13 @@ func printFigures(results instances.Results) error {
 	sheet.Line("our bound is below the paper's", len(names(func(s standing) bool { return s.bound < s.citedUpper })))
 	sheet.Line("mean gap of the published figures", meanGap(func(s standing) float64 { return gap(s.citedLower, s.citedUpper) }))
 	sheet.Line("mean gap in the catalog", meanGap(func(s standing) float64 { return gap(s.lower(), s.upper()) }))
+	sheet.Line("mean gap by certificates alone", meanGap(func(s standing) float64 { return gap(s.lower(), s.certified) }))
 	sheet.Line("proved optimal by our own evidence", len(names(func(s standing) bool { return s.colors == s.bound })))
-	sheet.Line("of these, with a verified bound", len(names(func(s standing) bool { return s.colors == s.bound && s.verified })))
+	sheet.Line("of these, with a certificate", len(names(func(s standing) bool { return s.colors == s.certified })))
 	sheet.Line("closed, where the paper left them open", len(closed))
+
+	printOthers(others)
+	printCertificates(slices.Concat(all, others))
 
 	sheet.Header("rule of our best bound", "graphs", "verified")
 	rules := map[string]bool{}
@@ -102,11 +117,53 @@ func printFigures(results instances.Results) error {
 			len(names(func(s standing) bool { return s.rule == rule && s.verified })))
 	}
 
+	printList("Closed without a certificate", names(func(s standing) bool { return s.lower() == s.upper() && s.lower() < s.certified }))
 	printList("Newly closed", closed)
 	printList("Closed in the paper, but not by our own evidence",
 		names(func(s standing) bool { return s.citedLower == s.citedUpper && s.colors < s.bound }))
 	printList("Our coloring passes the paper's bound", names(func(s standing) bool { return s.colors > s.citedUpper }))
 	return nil
+}
+
+func printOthers(others []standing) {
+	closed, ours, certified := 0, 0, 0
+	for _, s := range others {
+		if s.lower() == s.upper() {
+			closed++
+		}
+		if s.colors == s.bound {
+			ours++
+		}
+		if s.colors == s.certified {
+			certified++
+		}
+	}
+	sheet.Header(fmt.Sprintf("on the %d other graphs", len(others)), "value")
+	sheet.Line("closed in the catalog", closed)
+	sheet.Line("proved optimal by our own evidence", ours)
+	sheet.Line("of these, with a certificate", certified)
+}
+
+func printCertificates(all []standing) {
+	gzipped, long := 0, 0
+	for _, s := range all {
+		if gzipped += s.gzipped; s.steps > verify.ShortSteps {
+			long++
+		}
+	}
+	longest := slices.MaxFunc(all, func(a, b standing) int { return cmp.Compare(a.steps, b.steps) })
+	sheet.Header("shipped certificates", "value")
+	sheet.Line("size in all, gzipped", fmt.Sprintf("%.2f MB", float64(gzipped)/1e6))
+	sheet.Line("too long for the short check", long)
+	sheet.Line("most steps", fmt.Sprintf("%.2g (%s)", float64(longest.steps), longest.name))
+}
+
+func gzippedSize(data []byte) int {
+	var packed bytes.Buffer
+	w := gzip.NewWriter(&packed)
+	_, _ = w.Write(data) // a buffer takes everything
+	_ = w.Close()
+	return packed.Len()
 }
 
 func printList(title string, names []string) {

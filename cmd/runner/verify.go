@@ -2,19 +2,26 @@ package main
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
+	"strconv"
 	"strings"
+	"time"
 
 	"github.com/spf13/cobra"
 
 	"bchromatic/internal/cli"
 	"bchromatic/internal/cli/reading"
 	"bchromatic/internal/format"
+	"bchromatic/internal/solution"
 	"bchromatic/internal/verify"
 )
 
 func init() { commands = append(commands, newVerifyCommand) }
+
+// solutionForm is the form of a solver's solution for a model of runner model.
+const solutionForm format.Form = "solution"
 
 // verifyVerdict is the JSON of runner verify.
 type verifyVerdict struct {
@@ -28,6 +35,8 @@ type verifyVerdict struct {
 	Proper     *bool             `json:"proper,omitempty"`
 	BVertices  map[string]string `json:"b_vertices,omitempty"` // by color, both in the files' own labels
 	UpperBound int               `json:"upper_bound,omitempty"`
+	LowerBound int               `json:"lower_bound,omitempty"` // on χ
+	Steps      int64             `json:"steps,omitempty"`       // of the check of an upper bound
 	Rule       string            `json:"rule,omitempty"`
 
 	GraphRead    format.Reading  `json:"graph_read"`
@@ -40,6 +49,7 @@ type verifyCommand struct {
 	graphs         *reading.Graphs
 	colorings      *reading.Colorings
 	asJSON, proper bool
+	limit          time.Duration // for a certificate; 0 for none
 }
 
 func newVerifyCommand() *cobra.Command {
@@ -48,14 +58,16 @@ func newVerifyCommand() *cobra.Command {
 		Use:   "verify GRAPH COLORING",
 		Short: "Check a b-coloring, a proper coloring or a bound certificate",
 		Long: "Check that COLORING is a b-coloring of GRAPH, or that it is a certificate which proves its bound.\n" +
+			"COLORING may also be a solver's solution for a file of runner model. A certificate is checked to the end.\n" +
 			"The form of each file is told from its content; - is standard input.\n" +
-			"Exit code 0: valid; 1: checked and found wrong; 2: a file could not be read.",
+			"Exit code 0: valid; 1: checked and found wrong; 2: a file could not be read, or --time ran out.",
 		Example: "  runner verify queen5_5.col queen5_5.sol\n  runner verify --proper --json edges.csv colors.csv",
 		Args:    cli.Args(2, 2),
 		RunE:    v.run,
 	}
 	cmd.Flags().BoolVar(&v.asJSON, "json", false, "print the verdict as JSON")
 	cmd.Flags().BoolVar(&v.proper, "proper", false, "check only that no edge has one color at both ends")
+	cli.TimeFlag(cmd, &v.limit, 0, "give up on a certificate after this long (default: never)")
 	v.graphs, v.colorings = reading.GraphFlags(cmd), reading.ColoringFlags(cmd)
 	return cmd
 }
@@ -95,8 +107,19 @@ func (v *verifyCommand) check(cmd *cobra.Command, g *format.GraphFile, path stri
 	if err != nil {
 		return verifyVerdict{}, err
 	}
-	if verify.IsCertificate(text) {
-		return v.checkCertificate(cmd, g, name, text)
+	if isUpper := verify.IsCertificate(text); isUpper || verify.IsLowerCertificate(text) {
+		return v.checkCertificate(cmd, g.Graph, name, text, isUpper)
+	}
+	if !cmd.Flags().Changed("coloring-format") && solution.Is(text) {
+		coloring, err := solution.Read(cmd.Context(), text, g.Graph)
+		if err != nil {
+			return verifyVerdict{}, fmt.Errorf("%s: %w", name, err)
+		}
+		file := &format.ColoringFile{Coloring: coloring.Canonical(), Reading: format.Reading{Form: solutionForm}}
+		for color := range file.Coloring.Colors() {
+			file.Colors = append(file.Colors, strconv.Itoa(color+1))
+		}
+		return v.checkColoring(g, file), nil
 	}
 	c, err := format.ReadColoring(cmd.Context(), bytes.NewReader(text), g.Graph, opts)
 	if err != nil {
@@ -135,23 +158,6 @@ func (v *verifyCommand) checkColoring(g *format.GraphFile, c *format.ColoringFil
 	return verdict
 }
 
-func (v *verifyCommand) checkCertificate(cmd *cobra.Command, g *format.GraphFile, name string, text []byte) (verifyVerdict, error) {
-	if v.proper {
-		return verifyVerdict{}, fmt.Errorf("%s is a bound certificate, and --proper checks a coloring", name)
-	}
-	claim, err := verify.Certificate(cmd.Context(), g.Graph, text)
-	if errors.Is(err, verify.ErrUnproved) || errors.Is(err, verify.ErrTooMuchWork) {
-		return verifyVerdict{Checked: "certificate", Reason: err.Error(), summary: err.Error()}, nil
-	}
-	if err != nil {
-		return verifyVerdict{}, fmt.Errorf("%s: %w", name, err)
-	}
-	return verifyVerdict{
-		Valid: true, Checked: "certificate", UpperBound: claim.Value, Rule: claim.Rule, Reason: claim.Reason,
-		summary: fmt.Sprintf("valid certificate: χ_b is at most %d, by the %s rule\n%s", claim.Value, claim.Rule, claim.Reason),
-	}, nil
-}
-
 func (v *verifyCommand) print(cmd *cobra.Command, verdict verifyVerdict) error {
 	if v.asJSON {
 		return cli.PrintJSON(cmd.OutOrStdout(), verdict)
@@ -159,7 +165,7 @@ func (v *verifyCommand) print(cmd *cobra.Command, verdict verifyVerdict) error {
 	text := fmt.Sprintf("%s\ngraph: %d vertices, %d edges, read as %s\n",
 		verdict.summary, verdict.Vertices, verdict.Edges, verdict.GraphRead.Form.Title())
 	if verdict.ColoringRead != nil {
-		text += "coloring: read as " + verdict.ColoringRead.Form.Title() + "\n"
+		text += "coloring: read as " + cmp.Or(verdict.ColoringRead.Form.Title(), "a solver's solution") + "\n"
 	}
 	_, err := fmt.Fprint(cmd.OutOrStdout(), text)
 	return err

@@ -12,9 +12,11 @@ var ErrInfeasible = errors.New("the linear program is infeasible")
 // An LP is a linear minimization that stays in the solver while its columns change, so that each
 // solve begins at the last basis. Changes travel with the next Solve. It is not for concurrent use.
 type LP struct {
-	child   *child
+	worker  *worker
 	cost    []float64
 	pending []message
+
+	wantsRay bool
 }
 
 // A Column is a variable of an LP. It starts with the bounds 0 and Infinity.
@@ -27,7 +29,7 @@ type Column struct {
 type LPSolution struct {
 	Objective float64
 	Values    []float64 // by column
-	Duals     []float64 // by row
+	Duals     []float64 // by row; with ErrInfeasible, a dual ray if the solver has one
 }
 
 // NewLP starts an LP with no columns, and with rows that have no bounds yet. It lasts until the solver
@@ -39,7 +41,33 @@ func (s *Solver) NewLP(rows int) *LP {
 	}
 	// The primal simplex (strategy 4) suits new columns, and measured no worse after new bounds.
 	options := map[string]any{"solver": "simplex", "simplex_strategy": 4, "simplex_scale_strategy": 0, "presolve": "off"}
-	return &LP{child: s.child, pending: []message{model.loadRequest(options)}}
+	return &LP{worker: s.worker, pending: []message{model.loadRequest(options)}}
+}
+
+// NewRelaxation starts an LP from a model, whose variables may be fractions there. It suits new rows and new
+// bounds. A maximization becomes the minimization of its negative.
+func (s *Solver) NewRelaxation(model *Model) *LP {
+	relaxed := *model
+	relaxed.integer = make([]int32, len(model.integer))
+	load := relaxed.loadRequest(map[string]any{"solver": "simplex", "presolve": "off"})
+	return &LP{worker: s.worker, cost: load.floats[1], pending: []message{load}, wantsRay: true}
+}
+
+// A Row is the constraint Lower ≤ Σ Terms ≤ Upper.
+type Row struct {
+	Lower, Upper float64
+	Terms        []Term
+}
+
+// AddRows appends rows.
+func (lp *LP) AddRows(rows ...Row) {
+	var entries matrix
+	var lower, upper []float64
+	for _, row := range rows {
+		lower, upper = append(lower, row.Lower), append(upper, row.Upper)
+		entries.add(row.Terms)
+	}
+	lp.change("addRows", len(rows), [][]int32{entries.starts(), entries.indices}, entries.values, lower, upper)
 }
 
 // AddColumns appends columns, which are numbered from 0 in the order they came.
@@ -88,8 +116,8 @@ func (lp *LP) change(kind string, count int, ints [][]int32, floats ...[]float64
 // Solve returns an optimal solution, or ErrInfeasible. If ctx ends first, the error is that of ctx,
 // and the LP is spent.
 func (lp *LP) Solve(ctx context.Context) (LPSolution, error) {
-	lp.pending = append(lp.pending, message{head: head{Kind: "solveLP"}})
-	done, err := lp.child.exchange(ctx, lp.pending, nil)
+	lp.pending = append(lp.pending, message{head: head{Kind: "solveLP", Options: map[string]any{"ray": lp.wantsRay}}})
+	done, err := lp.worker.exchange(ctx, lp.pending, nil)
 	lp.pending = nil
 	if err != nil {
 		return LPSolution{}, err
@@ -99,7 +127,7 @@ func (lp *LP) Solve(ctx context.Context) (LPSolution, error) {
 		return LPSolution{}, err
 	}
 	if status == Infeasible {
-		return LPSolution{}, ErrInfeasible
+		return LPSolution{Duals: done.floats[1]}, ErrInfeasible
 	}
 	return LPSolution{Objective: dot(lp.cost, done.floats[0]), Values: done.floats[0], Duals: done.floats[1]}, nil
 }

@@ -1,3 +1,5 @@
+//go:build unix
+
 package mip
 
 import (
@@ -7,6 +9,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"bchromatic/internal/child"
 )
 
 func near(a, b float64) bool { return math.Abs(a-b) < 1e-6 }
@@ -22,7 +26,7 @@ func knapsack() *Model {
 }
 
 func TestSolverSolvesOneModelAfterAnother(t *testing.T) {
-	ctx, meter := WithMeter(t.Context())
+	ctx, meter := child.WithMeter(t.Context())
 	solver, err := NewSolver(ctx)
 	if err != nil {
 		t.Fatal(err)
@@ -121,7 +125,7 @@ func TestMissingNodeIsNamed(t *testing.T) {
 }
 
 func TestVersionIsTheOneThatTheSolverReports(t *testing.T) {
-	done, err := startSolver(t, MemoryLimit).child.exchange(t.Context(), []message{{head: head{Kind: "version"}}}, nil)
+	done, err := startSolver(t, MemoryLimit).worker.exchange(t.Context(), []message{{head: head{Kind: "version"}}}, nil)
 	if err != nil || "HiGHS "+done.Status != Version {
 		t.Errorf("the solver is %q (%v)", done.Status, err)
 	}

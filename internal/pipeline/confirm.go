@@ -35,7 +35,7 @@ func (r *run) confirm(ctx context.Context, result solver.Result) error {
 			if b.Value >= claimed.Value { // a tighter one would not be the method's
 				r.proved(b)
 			}
-			if b.Value <= claimed.Value {
+			if b.Value <= claimed.Value && b.Certificate != nil {
 				cancel()
 			}
 		}
@@ -44,7 +44,8 @@ func (r *run) confirm(ctx context.Context, result solver.Result) error {
 				r.found(c) // and so a contradiction
 			}
 		}
-		return bound.Solve(ctx, r.graph, options, bound.Params{})
+		again, err := bound.Solve(ctx, r.graph, options, bound.Params{})
+		return again.Result, err
 	})
 	if errors.Is(err, ErrContradiction) {
 		return fmt.Errorf("confirming the dual bound: %w", err)

@@ -2,7 +2,6 @@ package pipeline
 
 import (
 	"sync"
-	"syscall"
 	"time"
 )
 
@@ -41,11 +40,11 @@ func (a *account) close() time.Duration {
 }
 
 func settle() {
-	var usage syscall.Rusage
-	if syscall.Getrusage(syscall.RUSAGE_SELF, &usage) != nil {
+	total, err := processCPU()
+	if err != nil {
 		return
 	}
-	total, threads := time.Duration(usage.Utime.Nano()+usage.Stime.Nano()), 0
+	threads := 0
 	for a := range ledger.open {
 		threads += a.threads
 	}

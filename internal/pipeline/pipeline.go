@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"time"
 
+	"bchromatic/internal/child"
 	"bchromatic/internal/graph"
 	"bchromatic/internal/mip"
 	"bchromatic/internal/solver"
@@ -101,8 +102,12 @@ func Prepare(ctx context.Context, methods ...Method) error {
 // The solver waits for it, so it must be quick.
 func (p *Pipeline) Run(ctx context.Context, method Method, observe func(Event)) Outcome {
 	err := cmp.Or(p.settings.Validate(), p.checkStart(method))
-	if err == nil {
+	switch {
+	case err != nil:
+	case !p.settings.InProcess:
 		err = Prepare(ctx, method)
+	case method.NeedsMIP || method.Chromatic:
+		err = fmt.Errorf("%s needs a child process", method.Name)
 	}
 	ctx, stop := context.WithCancel(ctx)
 	defer stop()
@@ -110,7 +115,7 @@ func (p *Pipeline) Run(ctx context.Context, method Method, observe func(Event)) 
 		ctx, stop = context.WithTimeout(ctx, limit)
 		defer stop()
 	}
-	ctx, children := mip.WithMeter(ctx)
+	ctx, children := child.WithMeter(ctx)
 	r := newRun(p, method, observe, stop)
 	account := openAccount(r.outcome.Threads)
 	var result solver.Result

@@ -187,3 +187,30 @@ func TestAFalseDualBoundEndsInAContradiction(t *testing.T) {
 		t.Errorf("got %+v, %v", o.Bound, o.Err)
 	}
 }
+
+func TestAutoProvesASmallGraphInProcess(t *testing.T) {
+	t.Setenv("PATH", t.TempDir())
+	g, settings := testkit.Random(5, 10, 0.6), patient()
+	settings.InProcess = true
+	if o := New(g, settings).Run(t.Context(), method(t, "auto"), nil); o.Status != solver.Optimal || o.Note != "" || o.Certified.Rule == "sat" {
+		t.Errorf("%s by %s, %q: %v", o.Status, o.Certified.Rule, o.Note, o.Err)
+	}
+	if o := New(g, settings).Run(t.Context(), method(t, "ip"), nil); o.Err == nil || !strings.Contains(o.Err.Error(), "child process") {
+		t.Errorf("ip: %v", o.Err)
+	}
+}
+
+func TestARunHandsOnItsBestBoundOfEachKind(t *testing.T) {
+	three := Method{Name: "three", solve: func(_ context.Context, r *run) (solver.Result, error) {
+		r.proved(solver.Bound{Value: 5, Unconfirmed: true})
+		r.proved(solver.Bound{Value: 6})
+		r.proved(solver.Bound{Value: 7, Certificate: []byte("{}")})
+		r.proved(solver.Bound{Value: 8})
+		return solver.Result{}, nil
+	}}
+	var told []int
+	o := New(testkit.Crown(9), Defaults()).Run(t.Context(), three, func(e Event) { told = append(told, e.Proof.Value) })
+	if o.Bound.Value != 5 || o.Confirmed.Value != 6 || o.Certified.Value != 7 || !slices.Equal(told, []int{9, 5, 6, 7}) {
+		t.Errorf("got %d, %d and %d after %v", o.Bound.Value, o.Confirmed.Value, o.Certified.Value, told)
+	}
+}

@@ -38,7 +38,7 @@ func newRun(p *Pipeline, method Method, observe func(Event), abort func()) *run 
 		r.settings.Start = nil
 	}
 	r.outcome = Outcome{Method: method, Threads: r.options().Workers(), Parameters: map[string]any{}}
-	if method.UsesMIP() {
+	if method.UsesMIP() && !r.settings.InProcess {
 		r.outcome.Solver = mip.Version
 	}
 	r.proved(r.openingBound())

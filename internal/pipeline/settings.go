@@ -20,6 +20,10 @@ type Settings struct {
 	Work      int64          // a limit on the steps of the search; 0 for none
 	MSBCOL    msbcol.Params
 	Chromatic chromatic.Params
+
+	// InProcess forbids child processes, and keeps the tables of the bound rules to a few tens of megabytes.
+	// A method that cannot do without HiGHS fails.
+	InProcess bool
 }
 
 // Defaults are 10 s for each method, seed 1, all cores and the paper's parameters.

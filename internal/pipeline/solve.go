@@ -4,7 +4,6 @@ import (
 	"context"
 
 	"bchromatic/internal/solver"
-	"bchromatic/internal/solver/bound"
 	"bchromatic/internal/solver/chromatic"
 	"bchromatic/internal/solver/msbcol"
 	"bchromatic/internal/solver/representatives"
@@ -52,23 +51,6 @@ func solveRepresentatives(variant representatives.Method) func(context.Context, 
 func (r *run) onOneVerdict(b solver.Bound) solver.Bound {
 	b.Unconfirmed = b.Value < r.graph.MDegree()
 	return b
-}
-
-// solveBound searches briefly first, since a good coloring tells the bounds where to stop.
-func solveBound(ctx context.Context, r *run) (solver.Result, error) {
-	const stepsPerVertex = 3000
-	options := r.options()
-	options.Proved(bound.Cheap(r.graph))
-	if options.Start == nil {
-		briefly, cancel := solver.Share(ctx, 0.1)
-		defer cancel()
-		result, err := search.Solve(briefly, r.graph, options, search.Params{Work: stepsPerVertex * int64(r.graph.Vertices())})
-		if err != nil {
-			return result, err
-		}
-		options.Start = result.Coloring
-	}
-	return bound.Solve(ctx, r.graph, options, bound.Params{})
 }
 
 func solveSearch(ctx context.Context, r *run) (solver.Result, error) {

@@ -54,6 +54,9 @@ type Bound struct {
 	Reason      string // the argument, in a sentence
 	Certificate []byte // what package verify rechecks; nil if the bound rests on the solver's word
 
+	// Unchecked marks a certificate that is too long for the short check, so that the run has not seen it pass.
+	Unchecked bool
+
 	// Unconfirmed marks a bound that rests on one floating-point solve. It may be shown as the result of its
 	// run, but never becomes a record, and never caps or stops another method.
 	Unconfirmed bool

@@ -132,11 +132,18 @@ func CertificateWithin(ctx context.Context, g *graph.Graph, data []byte, check C
 	if err := work.reserve(64 * g.Vertices()); err != nil { // the lists that any rule keeps by vertex
 		return Claim{}, err
 	}
+	preface := ""
+	if c.Core != 0 {
+		if g, err = coreOf(work, g, c.UpperBound+1, c.Core); err != nil {
+			return Claim{}, err
+		}
+		preface = fmt.Sprintf("Only the %d vertices that have degree %d or more, or such a neighbor, matter. ", g.Vertices(), c.Core-1)
+	}
 	reason, err := rules[c.Rule](work, g, c.UpperBound+1, c)
 	if err != nil {
 		return Claim{}, err
 	}
-	return Claim{Value: c.UpperBound, Rule: c.Rule, Reason: reason, Steps: work.steps}, nil
+	return Claim{Value: c.UpperBound, Rule: c.Rule, Reason: preface + reason, Steps: work.steps}, nil
 }
 
 func malformed(format string, args ...any) error {

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"bchromatic/internal/budget"
 	"bchromatic/internal/graph"
 	"bchromatic/internal/testkit"
 	"bchromatic/internal/verify"
@@ -27,6 +28,7 @@ func completeBipartite() *graph.Graph {
 }
 
 func TestCertificateVerdicts(t *testing.T) {
+	const twoChains = `, "rows": [{"kind": "chain", "of": [1, 2, 3]}, {"kind": "chain", "of": [4, 5, 6]}], "tree": `
 	g := completeBipartite()
 	for _, c := range []struct {
 		data []byte
@@ -52,6 +54,19 @@ func TestCertificateVerdicts(t *testing.T) {
 		{certificate("singleton", 3, ""), nil, "2 or more classes of one vertex"},
 		{certificate("singleton", 2, ""), verify.ErrUnproved, "need no class"},
 		{certificate("witness", 1, ""), verify.ErrUnproved, "may still be"},
+		{certificate("m-degree", 4, `, "core": 6`), verify.ErrMalformed, "core"},
+		{certificate("chains", 2, `, "unit": 1, "weights": [0, 0, 0, 0, 0, 0], "chains": [[1, 2, 3], [4, 5, 6]]`), nil, "2 chains"},
+		{certificate("chains", 2, `, "unit": 1, "weights": [0, 0, 0, 0, 0, 0], "chains": [[1, 2, 3], [4, 5]]`), verify.ErrUnproved, "[6"},
+		{certificate("chains", 1, `, "unit": 2, "weights": [0, 0, 0, 0, 0, 0], "chains": [[1, 2, 3, 1, 2, 3]]`), verify.ErrUnproved, "twice"},
+		{certificate("linear", 2, twoChains+`[{"count": 1, "rows": [1, 2], "multipliers": [1, 1]}]`), nil, "A sum"},
+		{certificate("linear", 1, twoChains+`[{"count": 1, "rows": [1, 2], "multipliers": [1, 1]}]`), verify.ErrUnproved, "can hold"},
+		{certificate("linear", 2, twoChains+`[{"branch": [1, 1]}, {"count": 1, "rows": [1, 2], "multipliers": [1, 1]}]`), verify.ErrUnproved, "open"},
+		{certificate("linear", 2, twoChains+`[{"rows": [1], "multipliers": [-1]}]`), verify.ErrMalformed, "negative"},
+		{certificate("linear", 1, `, "rows": [{"kind": "chain", "of": [1, 4]}]`), verify.ErrUnproved, "row 1"},
+		{certificate("linear", 1, `, "rows": [{"kind": "clique", "of": [1, 2, 3]}]`), verify.ErrUnproved, "row 1"},
+		{certificate("sat", 1, `, "struck": [1]`), verify.ErrUnproved, "struck vertex 1"},
+		{certificate("sat", 1, `, "lemmas": [0]`), verify.ErrUnproved, "lemma 1"},
+		{certificate("sat", 1, `, "lemmas": [1.5]`), verify.ErrMalformed, "1.5"},
 		{certificate("luck", 3, ""), verify.ErrMalformed, "rule must be"},
 		{certificate("m-degree", 0, ""), verify.ErrMalformed, "upper_bound"},
 		{append(certificate("m-degree", 4, ""), "{}"...), verify.ErrMalformed, "more follows"},
@@ -92,10 +107,60 @@ func TestCertificateWorkIsCapped(t *testing.T) {
 	}
 }
 
+func TestALongCheckEndsAndTellsItsProgress(t *testing.T) {
+	g, data := testkit.Random(1, 120, 0.9), certificate("singleton", 74, "")
+	var told []verify.Progress
+	claim, err := verify.CertificateWithin(t.Context(), g, data, verify.Check{Progress: func(p verify.Progress) { told = append(told, p) }})
+	if err != nil || len(told) < 2 || told[len(told)-1].Done <= 0 || told[len(told)-1].Steps > claim.Steps {
+		t.Fatalf("%+v after %d reports, %v", claim, len(told), err)
+	}
+	for limit, want := range map[int64]error{claim.Steps: nil, claim.Steps - 1: verify.ErrTooMuchWork} {
+		if _, err := verify.CertificateWithin(t.Context(), g, data, verify.Check{Steps: limit}); !errors.Is(err, want) {
+			t.Errorf("within %d steps: %v", limit, err)
+		}
+	}
+	if claimed, err := verify.Claimed(data); err != nil || claimed.Value != 74 || claimed.Rule != "singleton" {
+		t.Errorf("it claims %+v, %v", claimed, err)
+	}
+}
+
+// tally grants memory up to a limit.
+type tally struct{ held, limit int64 }
+
+func (a *tally) Release(bytes int64) { a.held -= bytes }
+
+func (a *tally) Reserve(_ context.Context, bytes int64) error {
+	if a.held+bytes > a.limit {
+		return budget.ErrExceeded
+	}
+	a.held += bytes
+	return nil
+}
+
+func TestACheckKeepsToItsMemoryBudget(t *testing.T) {
+	g, account := testkit.Random(1, 200, 0.5), &tally{limit: 1 << 20}
+	if _, err := verify.Certificate(budget.With(t.Context(), account), g, certificate("sat", 60, "")); !errors.Is(err, budget.ErrExceeded) || account.held != 0 {
+		t.Errorf("got %v, with %d bytes still held", err, account.held)
+	}
+}
+
 // Whatever the data, an accepted bound is true.
 func FuzzCertificate(f *testing.F) {
-	for seed, rule := range []string{"m-degree", "stable-set", "clique", "witness", "singleton"} {
-		f.Add(uint64(seed), certificate(rule, 4, `, "stable_set": [1, 2], "coloring": [1, 2, 3, 4, 5, 6, 7]`))
+	for rule, more := range map[string]string{
+		"m-degree":   `"core": 3`,
+		"stable-set": `"stable_set": [1, 2]`,
+		"clique":     `"coloring": [1, 2, 3, 4, 5, 6, 7]`,
+		"witness":    `"core": 2`,
+		"singleton":  `"core": 0`,
+		"pairs":      `"level": 1, "singletons": 1, "groups": [{"owners": [1, 2, 3], "most": 1}, {"owners": [4, 5, 6, 7], "most": 1}]`,
+		"chains":     `"unit": 3, "weights": [1, 1, 1, 1, 1, 1, 1], "chains": [[1, 2], [3, 4, 5], [6, 7]]`,
+		"linear": `"struck": [], "rows": [{"kind": "once", "of": [1]}, {"kind": "cover", "of": [2]}, {"kind": "clique", "of": [1, 2]},
+			{"kind": "chain", "of": [3, 4]}], "tree": [{"branch": [1, 1]}, {"count": 1, "rows": [1, 4], "multipliers": [1, 2]}, {"count": 1}]`,
+		"sat": `"struck": [], "lemmas": [-1, 0, -2, 3, 0, 99, -2, 0, -3, 0, 0], "deletions": [0, 1, 2, 0]`,
+	} {
+		for seed := range uint64(8) {
+			f.Add(seed, certificate(rule, 3+int(seed%2), ", "+more))
+		}
 	}
 	f.Fuzz(func(t *testing.T, seed uint64, data []byte) {
 		g := testkit.Random(seed, 7, 0.6)

@@ -37,7 +37,7 @@ func checkPairs(work *effort, g *graph.Graph, k int, c *certificate) (string, er
 	if 3*k <= n+2*c.Singletons+pairs {
 		return "", unproved("%d classes of one vertex and %d of two leave room for %d colors", c.Singletons, pairs, k)
 	}
-	if err := refuteSingletons(work, g, c.Level, c.Singletons+1); err != nil {
+	if err := refuteSingletons(work, g, k, c.Singletons+1); err != nil {
 		return "", err
 	}
 	p := pairCheck{work: work, owners: owners, place: slices.Repeat([]int{n}, n), levelSpare: len(owners) - c.Level}

@@ -22,6 +22,8 @@ type heading struct {
 // certificate is the JSON form. Vertices count from 1.
 type certificate struct {
 	heading
+	Core int `json:"core"`
+
 	StableSet []int `json:"stable_set"`
 	Coloring  []int `json:"coloring"`
 

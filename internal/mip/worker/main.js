@@ -35,6 +35,11 @@ function requests(highs) {
       model.addCols({ cost, lower, upper, matrix: { format: "csc", ...size, starts, indices, values } });
     },
 
+    addRows({ ints: [starts, indices], floats: [values, lower, upper] }) {
+      const size = { numRows: lower.length, numCols: model.getDimensions().numCols };
+      model.addRows({ lower, upper, matrix: { format: "csr", ...size, starts, indices, values } });
+    },
+
     setBounds({ ints: [indices], floats: [lower, upper] }) {
       model.changeColsBounds({ kind: "set", indices }, lower, upper);
     },
@@ -47,14 +52,15 @@ function requests(highs) {
       model.deleteCols({ kind: "set", indices });
     },
 
-    solveLP() {
+    solveLP({ options }) {
       let status = model.run().modelStatus;
       if (status === modelStatus.unknown) {
         model.clearSolver(); // a basis that has drifted over many changes: start afresh
         status = model.run().modelStatus;
       }
+      const ray = options.ray && status === modelStatus.infeasible ? model.getDualRay()?.values : undefined;
       const { colValue, rowDual } = model.getSolution();
-      send({ kind: "done", status: statusName(status) }, colValue, rowDual);
+      send({ kind: "done", status: statusName(status) }, colValue, ray ?? rowDual);
     },
 
     solveMIP({ floats: [start] }) {

@@ -8,12 +8,12 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"sync/atomic"
+	"slices"
+	"sync"
 	"time"
 
 	"bchromatic/internal/graph"
 	"bchromatic/internal/solver"
-	"bchromatic/internal/verify"
 )
 
 // Params are the settings of Solve beyond those of every solver.
@@ -22,154 +22,131 @@ type Params struct {
 	// which calls it often and from other goroutines. Solve stops when the bound meets it.
 	Lower func() int
 
-	// GiveUpEarly gives each rule a short try, and more time only where it may close the gap.
-	GiveUpEarly bool
+	// Search, if set, looks for colorings and takes turns with the rules. One of its threads must call pause
+	// often. Solve waits for it to end.
+	Search func(ctx context.Context, pause func()) error
+	// SearchWeight is its claim on time, where a rule that may close the gap has 6. That claim is quartered
+	// while there is such a rule.
+	SearchWeight float64
+
+	// Patient hunts for a certificate for a minute or more where the gap is closed without one. Otherwise that
+	// gets as long again as the closing took.
+	Patient bool
+	// InProcess leaves out the rules that need a child process, and keeps the tables of the others small.
+	InProcess bool
+	// Rules, if set, names the only rules to run beyond the cheap ones.
+	Rules []string
 }
 
 // ErrContradiction means that a rule disagrees with a coloring or with the checker. It is a fault of the
 // program, or of a Params.Lower that no coloring backs.
 var ErrContradiction = errors.New("the bounds contradict each other")
 
-// Solve lowers the bound on χ_b(g), on one thread, until it meets a coloring, no rule can go on, or ctx ends.
-// The exact steps do best with a good coloring in options.Start or params.Lower, and may find a better one.
-// Without Node.js it leaves out the integer programs, and says so in the note.
-func Solve(ctx context.Context, g *graph.Graph, options solver.Options, params Params) (solver.Result, error) {
+// Result is what Solve proved.
+type Result struct {
+	solver.Result
+	Certified solver.Bound // the least bound with a certificate
+}
+
+// Solve lowers the bound on χ_b(g) until a certificate meets a coloring, no rule can go on, or ctx ends. It reports
+// each bound that is the least so far, or the least with a certificate. The exact rules may find colorings.
+// Without Node.js it leaves out the rules that need HiGHS, and says so in the note.
+func Solve(ctx context.Context, g *graph.Graph, options solver.Options, params Params) (Result, error) {
 	p := newProver(g, options, params)
-	open, stop := p.whileOpen(ctx)
-	err := p.schedule(open, []step{&witnessStep{}, &singletonStep{}, &pairsStep{}, &directStep{}, &partitionStep{}, &decisionStep{}, &denseStep{}})
-	stop()
+	err := p.runRules(ctx)
 	if err == nil && p.lower() > p.upper() {
-		err = fmt.Errorf("%w: %d colors pass the bound %d of the rule %s", ErrContradiction, p.lower(), p.upper(), p.Bound.Rule)
+		err = fmt.Errorf("%w: %d colors pass the bound %d of the rule %s", ErrContradiction, p.lower(), p.upper(), p.result.Bound.Rule)
 	}
+	result := p.result
 	switch {
 	case errors.Is(err, ErrContradiction):
-		p.Bound, p.Status = Cheap(g), solver.Failed
+		result.Bound, result.Status = Cheap(g), solver.Failed
+		result.Certified = result.Bound
 	case err != nil:
-		p.Status = solver.Failed
+		result.Status = solver.Failed
 	case p.closed():
-		p.Status = solver.Optimal
+		result.Status = solver.Optimal
 	default:
-		p.Status = solver.Ending(ctx)
+		result.Status = solver.Ending(ctx)
 	}
-	return p.Result, err
+	return result, err
 }
 
-// prover holds the best of both sides while the steps run.
-type prover struct {
-	solver.Result
-	g       *graph.Graph
-	options solver.Options
-	params  Params
-
-	colors, value atomic.Int64 // of Result, for the goroutine of whileOpen
-	sets          [][]int      // see stableSets
-	listed        bool
-	withoutMIP    bool
-}
-
-func newProver(g *graph.Graph, options solver.Options, params Params) *prover {
-	p := &prover{g: g, options: options, params: params}
-	p.Coloring, p.Bound = options.Start, Cheap(g)
-	p.colors.Store(int64(options.Start.Colors()))
-	p.value.Store(int64(p.Bound.Value))
-	options.Proved(p.Bound)
-	return p
-}
-
-func (p *prover) upper() int   { return int(p.value.Load()) }
-func (p *prover) gap() int     { return p.upper() - p.lower() }
-func (p *prover) closed() bool { return p.gap() <= 0 }
-
-func (p *prover) lower() int {
-	if p.params.Lower == nil {
-		return int(p.colors.Load())
+func (p *prover) runRules(ctx context.Context) error {
+	if p.whole.Vertices() == 0 || p.settled() || ctx.Err() != nil {
+		return nil
 	}
-	return max(int(p.colors.Load()), p.params.Lower())
+	ctx, stop := context.WithCancel(ctx)
+	defer stop()
+	s := &scheduler{seats: p.options.Workers()}
+	var running sync.WaitGroup
+	var failure error
+	var failed sync.Once
+	start := func(a *account, wanted func() bool, work func(turn) error) {
+		ctx, t := s.newTask(ctx, a)
+		running.Go(func() {
+			own := turn{ctx, t, wanted}
+			err := t.run(func() error {
+				if err := own.Err(); err != nil {
+					return err
+				}
+				return work(own)
+			})
+			if err = unlessStopped(err); err != nil {
+				failed.Do(func() { failure = err; stop() })
+			}
+		})
+	}
+	chosen := slices.DeleteFunc(slices.Clone(rules), func(r rule) bool {
+		return r.needsChild && p.params.InProcess || p.params.Rules != nil && !slices.Contains(p.params.Rules, r.name)
+	})
+	if p.params.Search != nil {
+		start(&account{weight: func() float64 { return p.searchWeight(chosen) }}, func() bool { return !p.closed() }, func(t turn) error {
+			return p.params.Search(t.Context, func() { _ = t.Err() })
+		})
+	}
+	for _, r := range chosen {
+		wanted := func() bool { return !p.closed() || r.certifies && !p.settled() }
+		a := &account{weight: func() float64 { return float64(r.prospect(p)) }, due: r.delay.Seconds()}
+		start(a, wanted, func(t turn) error { return r.run(t, p) })
+	}
+	s.mu.Lock()
+	s.free = s.seats
+	s.fill()
+	s.mu.Unlock()
+	go p.stopWhenDone(ctx, stop)
+	running.Wait()
+	return failure
 }
 
-// prove reports b if it is lower than the standing bound. One below a known coloring is kept from the caller.
-func (p *prover) prove(b solver.Bound) {
-	if b.Value >= p.upper() {
-		return
+func (p *prover) searchWeight(chosen []rule) float64 {
+	weight := max(p.params.SearchWeight, float64(unlikely))
+	if slices.ContainsFunc(chosen, func(r rule) bool { return r.prospect(p) == mayClose }) {
+		return weight / 4
 	}
-	p.Bound = b
-	p.value.Store(int64(b.Value))
-	if b.Value >= p.lower() {
-		p.options.Proved(b)
-	}
+	return weight
 }
 
-// offer reports c if it is a b-coloring with more colors than any known, and tells whether it is a b-coloring.
-func (p *prover) offer(c graph.Coloring) bool {
-	proof, err := verify.BColoring(p.g, c)
-	if err == nil && proof.Colors > p.lower() {
-		p.Coloring = c
-		p.colors.Store(int64(proof.Colors))
-		p.options.Found(c)
-	}
-	return err == nil
-}
-
-// proveChecked reports b, with a certificate if the checker can repeat its rule within its cap on work.
-func (p *prover) proveChecked(ctx context.Context, b solver.Bound) error {
-	checked, err := certify(ctx, p.g, certificate{Rule: b.Rule, UpperBound: b.Value})
-	if errors.Is(err, verify.ErrUnproved) {
-		return fmt.Errorf("%w: the rule %s gives %d, but %w", ErrContradiction, b.Rule, b.Value, err)
-	}
-	if err == nil {
-		b = checked
-	}
-	p.prove(b)
-	return nil
-}
-
-// stableSets lists the stable sets of the graph once. It is nil if they are too many.
-func (p *prover) stableSets() [][]int {
-	if !p.listed {
-		p.sets, p.listed = stableSets(p.g), true
-	}
-	return p.sets
-}
-
-const pollInterval = 5 * time.Millisecond
-
-// whileOpen is a context that also ends when the gap closes.
-func (p *prover) whileOpen(ctx context.Context) (open context.Context, stop func()) {
-	open, cancel := context.WithCancel(ctx)
-	ended := make(chan struct{})
-	go func() {
-		defer close(ended)
-		defer cancel()
-		waitFor(open, p.closed)
-	}()
-	return open, func() { cancel(); <-ended }
-}
-
-// waitFor returns when the condition holds or ctx ends.
-func waitFor(ctx context.Context, condition func() bool) {
-	ticker := time.NewTicker(pollInterval)
+// stopWhenDone limits the time that a closed graph spends on its certificate.
+func (p *prover) stopWhenDone(ctx context.Context, stop func()) {
+	began, ticker := time.Now(), time.NewTicker(2*time.Millisecond)
 	defer ticker.Stop()
-	for !condition() {
+	var giveUp <-chan time.Time
+	for !p.settled() {
+		if giveUp == nil && p.closed() {
+			patience := max(50*time.Millisecond, time.Since(began))
+			if p.params.Patient {
+				patience = max(time.Minute, 10*time.Since(began))
+			}
+			giveUp = time.After(patience)
+		}
 		select {
 		case <-ctx.Done():
 			return
+		case <-giveUp:
+			stop()
 		case <-ticker.C:
 		}
 	}
-}
-
-// leastRefuted looks for the least k from floor+1 to top that refutes accepts, and returns top+1 if it finds
-// none. Failures cost the most, so it gallops down from the top before it bisects.
-func leastRefuted(floor, top int, refutes func(k int) bool) int {
-	best := top + 1
-	for stride := 1; best-1 > floor; stride *= 2 {
-		k := max(best-stride, (floor+best)/2)
-		if refutes(k) {
-			best = k
-		} else {
-			floor, stride = k, best
-		}
-		stride = min(stride, best)
-	}
-	return best
+	stop()
 }

@@ -10,7 +10,6 @@ import (
 	"testing"
 	"time"
 
-	"bchromatic/internal/bitset"
 	"bchromatic/internal/graph"
 	"bchromatic/internal/solver"
 	"bchromatic/internal/testkit"
@@ -18,18 +17,18 @@ import (
 )
 
 func TestSolveFindsTheOptimumOfSmallGraphs(t *testing.T) {
-	for _, s := range randomSolved(140) {
+	for _, s := range randomSolved(70) {
 		var bounds []solver.Bound
 		var reported graph.Coloring
 		result, err := Solve(t.Context(), s.g, solver.Options{
 			OnBound:    func(b solver.Bound) { bounds = append(bounds, b) },
 			OnColoring: func(c graph.Coloring) { reported = c },
-		}, Params{})
-		if err != nil || result.Status != solver.Optimal || result.Bound.Value != s.colors || reported.Colors() != s.colors {
+		}, Params{Patient: true})
+		if err != nil || result.Status != solver.Optimal || result.Certified.Value != s.colors || reported.Colors() != s.colors {
 			t.Fatalf("%s has %d colors; got %+v, %v", s.name, s.colors, result, err)
 		}
 		for i, b := range bounds {
-			if b.Rule == "" || b.Reason == "" || i > 0 && b.Value >= bounds[i-1].Value {
+			if b.Rule == "" || b.Reason == "" {
 				t.Errorf("%s: bound %d is %+v", s.name, i, b)
 			}
 			if b.Certificate == nil {
@@ -42,6 +41,16 @@ func TestSolveFindsTheOptimumOfSmallGraphs(t *testing.T) {
 	}
 }
 
+// only runs one rule until it meets the value.
+func only(t *testing.T, g *graph.Graph, rule string, value, threads int) Result {
+	t.Helper()
+	result, err := Solve(t.Context(), g, solver.Options{Threads: threads}, Params{Rules: []string{rule}, Lower: func() int { return value }})
+	if err != nil || result.Note != "" {
+		t.Fatalf("%s: %v %s", rule, err, result.Note)
+	}
+	return result
+}
+
 func TestBenchmarkBounds(t *testing.T) {
 	for _, want := range []struct {
 		name, rule string
@@ -50,23 +59,32 @@ func TestBenchmarkBounds(t *testing.T) {
 	}{
 		{"fpsol2.i.1", ruleWitness, 77, true},
 		{"johnson8-2-4", ruleDirect, 9, false},
-		{"r250.1", ruleDecision, 12, false},
-		{"MANN_a27", rulePartition, 144, false},
+		{"johnson16-2-4", ruleChains, 46, true},
+		{"2-Insertions_5", ruleSAT, 17, true},
+		{"MANN_a9", ruleLinear, 21, true},
+		{"mulsol.i.1", ruleLinear, 64, true},
 	} {
-		if testing.Short() && !want.certified {
-			continue
-		}
-		result, err := Solve(t.Context(), benchmarkGraph(t, want.name), solver.Options{}, Params{Lower: func() int { return want.value }})
-		if b := result.Bound; err != nil || b.Value != want.value || b.Rule != want.rule || (b.Certificate != nil) != want.certified {
-			t.Errorf("%s: got %d by %s, %v; want %+v", want.name, b.Value, b.Rule, err, want)
+		b := only(t, benchmarkGraph(t, want.name), want.rule, want.value, 1).Bound
+		if b.Value != want.value || b.Rule != want.rule || (b.Certificate != nil) != want.certified || b.Unchecked {
+			t.Errorf("%s: got %d by %s; want %+v", want.name, b.Value, b.Rule, want)
 		}
 	}
 }
 
-func TestPairsRuleGoesBelowHalfTheVertices(t *testing.T) {
-	result, err := Solve(t.Context(), testkit.Random(1, 220, 0.5), solver.Options{}, Params{GiveUpEarly: true})
-	if err != nil || result.Status != solver.Finished || result.Bound.Rule != rulePairs || result.Bound.Value > 105 {
-		t.Errorf("got %+v, %v", result, err)
+func TestPairsRuleGoesBelowHalfTheVerticesOnAnyThreads(t *testing.T) {
+	g := testkit.Random(1, 160, 0.5)
+	one, three := only(t, g, rulePairs, 1, 1).Bound, only(t, g, rulePairs, 1, 3).Bound
+	if one.Rule != rulePairs || one.Value > 75 || one.Unchecked || !slices.Equal(one.Certificate, three.Certificate) {
+		t.Errorf("got %s, and %s on three threads", one.Certificate, three.Certificate)
+	}
+}
+
+func TestIsolatedVerticesCostNothing(t *testing.T) {
+	g := testkit.Random(1, 60, 0.9)
+	padded := graph.FromRule(2000, func(u, v int) bool { return u%30 == 7 && v%30 == 7 && max(u, v) < 1800 && g.Adjacent(u/30, v/30) })
+	want, got := only(t, g, ruleSingleton, 30, 1).Bound, only(t, padded, ruleSingleton, 30, 2).Bound
+	if claim, err := verify.Certificate(t.Context(), padded, got.Certificate); err != nil || claim.Value != want.Value || want.Rule != ruleSingleton {
+		t.Errorf("got %+v, %v; want %d", claim, err, want.Value)
 	}
 }
 
@@ -87,14 +105,12 @@ func TestUnfinishedSearchesProveNothing(t *testing.T) {
 	}
 }
 
-func TestKilledSolverProvesNothing(t *testing.T) {
+func TestRulesThatRunOutOfTimeProveNothing(t *testing.T) {
 	g, coloring := planted(1, 30, []int{3, 4}, 0.1)
-	p := newProver(g, solver.Options{}, Params{})
-	ctx, cancel := context.WithTimeout(t.Context(), 300*time.Millisecond)
+	ctx, cancel := context.WithTimeout(t.Context(), time.Second)
 	defer cancel()
-	l := newLevel(g, coloring.Colors())
-	if err := new(program).solve(ctx, p, l, l.decisionModel(t.Context(), l.k), ruleDecision); err != nil || p.upper() < l.k {
-		t.Errorf("the bound is %d for %d planted colors; %v", p.upper(), l.k, err)
+	if result, err := Solve(ctx, g, solver.Options{}, Params{}); err != nil || result.Bound.Value < coloring.Colors() || result.Note != "" {
+		t.Errorf("the bound is %d for %d planted colors; %v %s", result.Bound.Value, coloring.Colors(), err, result.Note)
 	}
 }
 
@@ -130,7 +146,7 @@ func TestSolveRefusesALowerBoundAboveItsOwn(t *testing.T) {
 
 func TestSolveWithoutNode(t *testing.T) {
 	t.Setenv("PATH", t.TempDir())
-	result, err := Solve(t.Context(), testkit.Random(1, 60, 0.2), solver.Options{}, Params{})
+	result, err := Solve(t.Context(), testkit.Random(1, 60, 0.2), solver.Options{}, Params{Rules: []string{ruleLinear, ruleDecision}})
 	if err != nil || result.Status != solver.Finished || !strings.Contains(result.Note, "Node.js") {
 		t.Errorf("got %+v, %v", result, err)
 	}
@@ -143,7 +159,9 @@ func TestSolveOnExtremeGraphs(t *testing.T) {
 		"complete":  testkit.Random(1, 300, 1),
 		"huge":      testkit.Sparse(1, graph.MaxVertices, 300_000),
 	} {
-		result, err := Solve(t.Context(), g, solver.Options{}, Params{GiveUpEarly: true})
+		ctx, cancel := context.WithTimeout(t.Context(), time.Second)
+		result, err := Solve(ctx, g, solver.Options{}, Params{})
+		cancel()
 		if err != nil || result.Bound.Value != g.MDegree() {
 			t.Errorf("%s: got %d, %v", name, result.Bound.Value, err)
 		}
@@ -151,11 +169,9 @@ func TestSolveOnExtremeGraphs(t *testing.T) {
 }
 
 func TestLeastRefutedFindsEveryThreshold(t *testing.T) {
-	for _, find := range []func(int, int, func(int) bool) int{leastRefuted, bisect} {
-		for threshold := 0; threshold <= 45; threshold++ {
-			if got, want := find(3, 40, func(k int) bool { return k >= threshold }), min(max(threshold, 4), 41); got != want {
-				t.Errorf("threshold %d: got %d, want %d", threshold, got, want)
-			}
+	for threshold := 0; threshold <= 45; threshold++ {
+		if got, want := leastRefuted(3, 40, func(k int) bool { return k >= threshold }), min(max(threshold, 4), 41); got != want {
+			t.Errorf("threshold %d: got %d, want %d", threshold, got, want)
 		}
 	}
 }
@@ -176,31 +192,6 @@ func TestRatiosNeverUnderstateTheLargest(t *testing.T) {
 		}
 		if got := histogram.largest(count); got < want || got > want+count<<bucketBits {
 			t.Fatalf("the %d largest of %v: got %d, want %d or a little more", count, values, got, want)
-		}
-	}
-}
-
-func TestLargestOverlapMatchesItsDefinition(t *testing.T) {
-	random := rand.New(rand.NewPCG(3, 4))
-	for range 500 {
-		n, u, w := 1+random.IntN(300), random.IntN(6), random.IntN(6)
-		sets := bitset.Matrix(2+random.IntN(30), n)
-		for _, set := range sets {
-			for range random.IntN(n) {
-				set.Add(random.IntN(n))
-			}
-		}
-		var blocks table
-		probe, want := sets[0], 0
-		for _, set := range sets[1:] {
-			mate := random.IntN(6)
-			if blocks.add(set, mate); mate != u && mate != w {
-				want = max(want, probe.CountAnd(set)*reciprocal(set.Count()))
-			}
-		}
-		fast, portable := largestOverlap(probe, blocks.words, u, w), largestOverlapPortable(probe, blocks.words, u, w)
-		if fast != want || portable != want {
-			t.Fatalf("got %d, and %d portably; want %d", fast, portable, want)
 		}
 	}
 }

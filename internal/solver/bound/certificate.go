@@ -21,7 +21,6 @@ const (
 	ruleLinear    = "linear"
 	ruleSAT       = "sat"
 	ruleDirect    = "direct-search"
-	rulePartition = "set-partitioning"
 	ruleDecision  = "decision-model"
 )
 
@@ -30,6 +29,7 @@ type certificate struct {
 	Format     string `json:"format"`
 	Rule       string `json:"rule"`
 	UpperBound int    `json:"upper_bound"`
+	Core       int    `json:"core,omitempty"`
 
 	StableSet []int `json:"stable_set,omitempty"`
 	Coloring  []int `json:"coloring,omitempty"`

@@ -8,6 +8,7 @@ import (
 	"bchromatic/internal/format"
 	"bchromatic/internal/graph"
 	"bchromatic/internal/mip"
+	"bchromatic/internal/solver"
 	"bchromatic/internal/verify"
 )
 
@@ -49,6 +50,24 @@ func variation(seed uint64, g *graph.Graph, c graph.Coloring) *graph.Graph {
 	return builder.Build()
 }
 
+// erringProgram is the decision model with its rows in the order and the form on which HiGHS is known to err.
+func erringProgram(t *testing.T, m *model) *mip.Model {
+	program, rows, vertexRows := m.decisionProgram(nil, m.k), m.allRows(t.Context()), len(m.vertexRows())
+	for _, r := range rows[vertexRows:] {
+		if r.name.Kind == "chain" {
+			for i := range r.Terms {
+				r.Terms[i].Coefficient *= -1
+			}
+			r.Terms[0], r.Terms[1], r.Lower, r.Upper = r.Terms[1], r.Terms[0], -1, mip.Infinity
+		}
+		program.AddRow(r.Lower, r.Upper, r.Terms...)
+	}
+	for _, r := range rows[:vertexRows] {
+		program.AddRow(max(r.Lower, 0), r.Upper, r.Terms...)
+	}
+	return program
+}
+
 func TestConfirmedVerdictsSpareAKnownColoring(t *testing.T) {
 	highs, wrongAlone := newHiGHS(t), 0
 	base, nine, _ := falseOptimum(t)
@@ -63,21 +82,32 @@ func TestConfirmedVerdictsSpareAKnownColoring(t *testing.T) {
 		}
 		l := newLevel(g, proof.Colors)
 		l = l.strike(newBudget(t.Context(), witnessSteps))
+		m := newModel(t.Context(), l)
 		for _, relaxed := range []bool{true, false} {
-			m := l.decisionModel(t.Context(), l.k)
-			if relaxed {
-				m.relax()
+			program := erringProgram(t, m)
+			for variable := len(l.eligible); relaxed && variable < len(m.meanings); variable++ {
+				program.Relax(variable)
 			}
 			options := mip.Options{Seed: 1, NoHeuristics: relaxed}
-			if alone, _ := highs.Solve(t.Context(), &m.Model, options); alone.Status == mip.Infeasible {
+			if alone, _ := highs.Solve(t.Context(), program, options); alone.Status == mip.Infeasible {
 				wrongAlone++
 			}
-			if result, err := highs.SolveConfirmed(t.Context(), &m.Model, options); err != nil || result.Status != mip.Optimal {
+			if result, err := highs.SolveConfirmed(t.Context(), program, options); err != nil || result.Status != mip.Optimal {
 				t.Errorf("seed %d: status %v for %d planted colors, %v", seed, result.Status, l.k, err)
 			}
 		}
 	}
 	if wrongAlone == 0 {
 		t.Error("no single solve is wrong, so this test shows nothing of the second")
+	}
+}
+
+func TestTheFalseOptimumIsPassed(t *testing.T) {
+	g, nine, eight := falseOptimum(t)
+	for _, rules := range [][]string{nil, {ruleDecision}, {ruleLinear}, {ruleSAT}} {
+		result, err := Solve(t.Context(), g, solver.Options{Seed: 1, Start: eight}, Params{Rules: rules})
+		if err != nil || result.Bound.Value < nine.Colors() || result.Coloring.Colors() != nine.Colors() {
+			t.Errorf("%v: %d colors and the bound %d, %v", rules, result.Coloring.Colors(), result.Bound.Value, err)
+		}
 	}
 }

@@ -39,8 +39,8 @@ func newFormula(ctx context.Context, g *graph.Graph, k int, steps int64) (*Formu
 		return nil, fmt.Errorf("a formula needs 1 color or more, not %d", k)
 	}
 	f := &Formula{g: g, k: k}
-	if l := newLevel(g, k); l != nil {
-		f.struck = l.strike(newBudget(ctx, witnessSteps)).struck
+	if l := strictLevel(ctx, g, k); l != nil {
+		f.struck = l.struck
 	}
 	built, err := verify.NewFormula(ctx, g, k, f.struck, steps)
 	if errors.Is(err, verify.ErrTooMuchWork) {
@@ -96,13 +96,14 @@ func (f *Formula) Certificate(ctx context.Context, drat io.Reader) ([]byte, erro
 	if err != nil {
 		return nil, err
 	}
-	return f.certificateOf(proof, ctx.Err)
-}
-
-func (f *Formula) certificateOf(proof *sat.Proof, stopped func() error) ([]byte, error) {
-	trimmed, err := sat.Trim(f.Formula, proof, stopped)
+	c, err := f.certificateOf(ctx, proof)
 	if err != nil {
 		return nil, err
 	}
-	return certificate{Rule: ruleSAT, UpperBound: f.k - 1, Struck: f.struck, Lemmas: trimmed.Lemmas, Deletions: trimmed.Deletions}.encode(), nil
+	return c.encode(), nil
+}
+
+func (f *Formula) certificateOf(ctx context.Context, proof *sat.Proof) (certificate, error) {
+	trimmed, err := sat.Trim(f.Formula, proof, ctx.Err)
+	return certificate{Rule: ruleSAT, UpperBound: f.k - 1, Struck: f.struck, Lemmas: trimmed.Lemmas, Deletions: trimmed.Deletions}, err
 }

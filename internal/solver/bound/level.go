@@ -3,6 +3,7 @@ package bound
 import (
 	"context"
 	"errors"
+	"math"
 
 	"bchromatic/internal/bitset"
 	"bchromatic/internal/graph"
@@ -72,6 +73,9 @@ func (l *level) within(kept bitset.Set) *level {
 
 // errUnfinished ends a search that has used up its steps. Such a search proves nothing.
 var errUnfinished = errors.New("the search is unfinished")
+
+// unlimited is a budget that only the context ends.
+const unlimited = math.MaxInt
 
 // budget limits a search by steps, which are about one word read each, and by a context.
 type budget struct {

@@ -1,75 +1,171 @@
 package bound
 
 import (
+	"context"
 	"slices"
 
+	"bchromatic/internal/bitset"
 	"bchromatic/internal/graph"
 	"bchromatic/internal/mip"
+	"bchromatic/internal/solver/cliquecover"
 	"bchromatic/internal/solver/greedy"
 )
 
-// model is an integer program whose solutions are the b-colorings of a level.
+// HiGHS makes no headway on larger models.
+const (
+	maxAssignments = 60_000
+	maxNonzeros    = 1_500_000
+	maxModeled     = 10_000 // vertices, for their adjacency matrix
+)
+
+// model is the model of representatives, cut down to the eligible vertices of a level and to the assignments
+// that matter. Variable i says that eligible vertex i represents its class.
 type model struct {
-	mip.Model
-	represents []int // the variable of each eligible vertex: it is the b-vertex that stands for its class
-	choices    []choice
-
-	countsColors bool // the objective is the number of colors, and not constant
-	relaxed      bool // the choices may be fractions
+	*level
+	meanings [][2]int      // of each variable: the representative, and the vertex in its class
+	members  []bitset.Set  // for each eligible vertex, the others that have a variable in its class
+	joins    []map[int]int // and those variables
+	classes  [][]mip.Term  // for each vertex, its variables
 }
 
-// choice is a variable that puts vertices in the class of a representative.
-type choice struct {
-	variable       int
-	representative int // a position in eligible
-	vertices       []int
+// row is a constraint with the name by which the checker knows it.
+type row struct {
+	mip.Row
+	name rowName
 }
-
-// maxNonzeros caps a model. HiGHS makes no headway on larger ones.
-const maxNonzeros = 1_500_000
 
 func term(variable int, coefficient float64) mip.Term {
 	return mip.Term{Index: variable, Coefficient: coefficient}
 }
 
-// newModel starts a model that has from k to most representatives, and as many as it can.
-func (l *level) newModel(most int) *model {
-	reward := float64(min(most-l.k, 1)) // an objective that is constant only slows the solver
-	m := &model{Model: mip.Model{Maximize: true}, countsColors: most > l.k}
-	var all []mip.Term
-	for range l.eligible {
-		m.represents = append(m.represents, m.AddBinary(reward))
-		all = append(all, term(m.represents[len(all)], 1))
+// newModel returns nil if the model is too large, or if ctx ends.
+func newModel(ctx context.Context, l *level) *model {
+	if l == nil || l.g.Vertices() > maxModeled {
+		return nil
 	}
-	m.AddRow(float64(l.k), float64(most), all...)
+	n := l.g.Vertices()
+	m := &model{level: l, classes: make([][]mip.Term, n)}
+	for _, u := range l.eligible {
+		m.assign(u, u)
+	}
+	for i, u := range l.eligible {
+		m.members, m.joins = append(m.members, bitset.New(n)), append(m.joins, map[int]int{})
+		for w := range n {
+			if l.isUseful(i, w) {
+				m.members[i].Add(w)
+				m.joins[i][w] = m.assign(u, w)
+			}
+		}
+		if len(m.meanings) > maxAssignments || ctx.Err() != nil {
+			return nil
+		}
+	}
 	return m
 }
 
-// relax lets the choices be fractions. A refutation still holds, but a solution may be no coloring.
-func (m *model) relax() {
-	for _, c := range m.choices {
-		m.Relax(c.variable)
-	}
-	m.relaxed = true
+func (m *model) assign(u, w int) int {
+	m.classes[w], m.meanings = append(m.classes[w], term(len(m.meanings), 1)), append(m.meanings, [2]int{u, w})
+	return len(m.meanings) - 1
 }
 
-// coloring reads a solution. Vertices that the model leaves out have fewer neighbors than there are colors.
-func (l *level) coloring(m *model, values []float64) graph.Coloring {
-	coloring := slices.Repeat(graph.Coloring{greedy.Uncolored}, l.g.Vertices())
-	colors := 0
-	for i, variable := range m.represents {
-		if values[variable] > 0.5 {
-			coloring[l.eligible[i]] = colors
-			colors++
+// isUseful reports whether w is worth a variable for the class of eligible vertex i: it might be hard to color
+// later, or it can show that color to a b-vertex that does not see it already.
+func (l *level) isUseful(i, w int) bool {
+	if !l.misses[w].Has(i) {
+		return false
+	}
+	distant := l.misses[l.eligible[i]]
+	unseen := distant.Count() - distant.CountAnd(l.misses[w])
+	if l.position[w] >= 0 {
+		unseen-- // w itself
+	}
+	return unseen > 0 || l.g.Degree(w) >= l.k
+}
+
+// vertexRows put each vertex in at most one class, and in exactly one if it might be hard to color later.
+func (m *model) vertexRows() []row {
+	rows := make([]row, 0, len(m.classes))
+	for w, classes := range m.classes {
+		r := row{mip.Row{Lower: -mip.Infinity, Upper: 1, Terms: classes}, rowName{"once", fromOne(w)}}
+		if m.g.Degree(w) >= m.k {
+			r.Lower = 1
+		}
+		if len(classes) > 1 || r.Lower == 1 {
+			rows = append(rows, r)
 		}
 	}
-	for _, c := range m.choices {
-		if values[c.variable] > 0.5 {
-			for _, v := range c.vertices {
-				coloring[v] = coloring[l.eligible[c.representative]]
+	return rows
+}
+
+// cliqueRow lets the class of eligible vertex i take at most one vertex of the clique, and none unless i represents.
+func (m *model) cliqueRow(i int, clique []int) row {
+	terms := []mip.Term{term(i, -1)}
+	for _, w := range clique {
+		terms = append(terms, term(m.joins[i][w], 1))
+	}
+	return row{mip.Row{Lower: -mip.Infinity, Terms: terms}, rowName{"clique", append(fromOne(m.eligible[i]), fromOne(clique...)...)}}
+}
+
+// chainRow is for a stable list of eligible vertices, by position. Each that represents, but the first, has in its
+// class a neighbor of an earlier one.
+func (m *model) chainRow(chain ...int) row {
+	r := row{mip.Row{Lower: -mip.Infinity, Upper: 1}, rowName{Kind: "chain"}}
+	reached, useful := bitset.New(m.g.Vertices()), bitset.New(m.g.Vertices())
+	for _, i := range chain {
+		r.Terms, r.name.Of = append(r.Terms, term(i, 1)), append(r.name.Of, int32(m.eligible[i]+1))
+		useful.And(reached, m.members[i])
+		for w := range useful.All() {
+			r.Terms = append(r.Terms, term(m.joins[i][w], -1))
+		}
+		reached.Or(reached, m.g.Rows()[m.eligible[i]])
+	}
+	return r
+}
+
+// allRows make the solutions in whole numbers b-colorings. They are nil if they are too many, or if ctx ends.
+func (m *model) allRows(ctx context.Context) []row {
+	rows, nonzeros := m.vertexRows(), len(m.meanings)
+	add := func(r row) bool {
+		rows, nonzeros = append(rows, r), nonzeros+len(r.Terms)
+		return nonzeros <= maxNonzeros && ctx.Err() == nil
+	}
+	cover := cliquecover.New(m.g.Rows())
+	for i, u := range m.eligible {
+		for j := range m.misses[u].All() {
+			if !add(m.chainRow(j, i)) {
+				return nil
+			}
+		}
+		for clique := range cover.Of(m.members[i]) {
+			if !add(m.cliqueRow(i, clique)) {
+				return nil
 			}
 		}
 	}
-	greedy.Complete(l.g, coloring, l.g.ByDegree())
-	return coloring
+	return rows
+}
+
+// program has those rows, and the reward for each representative.
+func (m *model) program(rows []row, reward float64) *mip.Model {
+	program := &mip.Model{Maximize: true}
+	for variable := range m.meanings {
+		if program.AddBinary(0); variable < len(m.eligible) {
+			program.SetCost(variable, reward)
+		}
+	}
+	for _, r := range rows {
+		program.AddRow(r.Lower, r.Upper, r.Terms...)
+	}
+	return program
+}
+
+// coloring reads a solution. Vertices that the model leaves out have fewer neighbors than there are colors.
+func (m *model) coloring(values []float64) graph.Coloring {
+	classOf := slices.Repeat([]int{greedy.Uncolored}, m.g.Vertices())
+	for variable, meaning := range m.meanings {
+		if values[variable] > 0.5 {
+			classOf[meaning[1]] = meaning[0]
+		}
+	}
+	return completed(m.g, classOf)
 }

@@ -2,7 +2,6 @@ package bound
 
 import (
 	"math/bits"
-	"time"
 
 	"bchromatic/internal/bitset"
 )
@@ -18,7 +17,7 @@ type table struct {
 	sets  int
 }
 
-func (t *table) add(set bitset.Set, mate int) {
+func (t *table) add(set bitset.Set, mate int32) {
 	block := lanes * (len(set) + 2)
 	if t.sets%lanes == 0 {
 		t.words = append(t.words, make([]uint64, block)...)
@@ -32,39 +31,25 @@ func (t *table) add(set bitset.Set, mate int) {
 	t.sets++
 }
 
-// largestOverlapPortable is the largest fraction of one set of the table that lies in probe, rounded up, in
-// units of 2^-ratioBits. It leaves out the mates u and w.
-func largestOverlapPortable(probe bitset.Set, blocks []uint64, u, w int) int {
+// overlapsPortable is the largest fraction of one set of the table that lies in probe, rounded up, in units of
+// 2^-ratioBits. It also raises best, for each set, to its overlap with the probe times weight. It leaves out the
+// mates u and w.
+func overlapsPortable(probe bitset.Set, blocks, best []uint64, u, w, weight int) int {
 	largest := 0
-	for len(blocks) > 0 {
+	for ; len(blocks) > 0; best = best[lanes:] {
 		var common [lanes]int
 		for _, word := range probe {
-			for lane, other := range blocks[:lanes] {
+			for lane, other := range (*[lanes]uint64)(blocks) {
 				common[lane] += bits.OnesCount64(word & other)
 			}
 			blocks = blocks[lanes:]
 		}
-		for lane, weight := range blocks[:lanes] {
+		for lane, inverse := range blocks[:lanes] {
 			if mate := int(blocks[lanes+lane]); mate != u && mate != w {
-				largest = max(largest, common[lane]*int(weight))
+				largest, best[lane] = max(largest, common[lane]*int(inverse)), max(best[lane], uint64(common[lane]*weight))
 			}
 		}
 		blocks = blocks[2*lanes:]
 	}
 	return largest
-}
-
-// overlapSpeed measures how many words of a table largestOverlap reads in a second.
-func overlapSpeed() float64 {
-	const sets, repeats = 256, 20_000
-	probe := bitset.Full(1024)
-	var t table
-	for range sets {
-		t.add(probe, 0)
-	}
-	started := time.Now()
-	for range repeats {
-		largestOverlap(probe, t.words, 1, 2)
-	}
-	return float64(repeats*len(t.words)) / max(time.Since(started).Seconds(), 1e-3)
 }

@@ -1,3 +1,5 @@
+//go:build !purego
+
 package bound
 
 import (
@@ -8,13 +10,20 @@ import (
 
 var hasVectorPopcount = cpu.X86.HasAVX512F && cpu.X86.HasAVX512VPOPCNTDQ
 
-// largestOverlap is largestOverlapPortable, by AVX-512 where there is one. The pairs rule spends all its time here.
-func largestOverlap(probe bitset.Set, blocks []uint64, u, w int) int {
-	if hasVectorPopcount && len(probe) > 0 && len(blocks) > 0 {
-		return largestOverlapAVX512(probe, blocks, u, w)
+// overlaps is overlapsPortable, by vector instructions where there are some. The pairs rule spends its time here.
+func overlaps(probe bitset.Set, blocks, best []uint64, u, w, weight int) int {
+	switch {
+	case len(probe) == 0 || len(blocks) == 0:
+	case hasVectorPopcount:
+		return overlapsAVX512(probe, blocks, best, u, w, weight)
+	case cpu.X86.HasAVX2:
+		return overlapsAVX2(probe, blocks, best, u, w, weight)
 	}
-	return largestOverlapPortable(probe, blocks, u, w)
+	return overlapsPortable(probe, blocks, best, u, w, weight)
 }
 
 //go:noescape
-func largestOverlapAVX512(probe, blocks []uint64, u, w int) int
+func overlapsAVX512(probe bitset.Set, blocks, best []uint64, u, w, weight int) int
+
+//go:noescape
+func overlapsAVX2(probe bitset.Set, blocks, best []uint64, u, w, weight int) int

@@ -1,18 +1,23 @@
+//go:build !purego
+
 #include "textflag.h"
 
-// func largestOverlapAVX512(probe, blocks []uint64, u, w int) int
-// Neither slice is empty.
-TEXT ·largestOverlapAVX512(SB), NOSPLIT, $0-72
+// func overlapsAVX512(probe bitset.Set, blocks, best []uint64, u, w, weight int) int
+// No slice is empty.
+TEXT ·overlapsAVX512(SB), NOSPLIT, $0-104
 	MOVQ   probe_base+0(FP), SI
 	MOVQ   probe_len+8(FP), CX
 	MOVQ   blocks_base+24(FP), DI
 	MOVQ   blocks_len+32(FP), DX
+	MOVQ   best_base+48(FP), BX
 	LEAQ   (DI)(DX*8), DX         // the end of the blocks
 	VPXORQ Z0, Z0, Z0             // the largest ratio of each lane
-	MOVQ   u+48(FP), AX
+	MOVQ   u+72(FP), AX
 	VPBROADCASTQ AX, Z3
-	MOVQ   w+56(FP), AX
+	MOVQ   w+80(FP), AX
 	VPBROADCASTQ AX, Z4
+	MOVQ   weight+88(FP), AX
+	VPBROADCASTQ AX, Z5
 
 block:
 	VPXORQ Z1, Z1, Z1 // the common members of each lane
@@ -28,13 +33,17 @@ word:
 	CMPQ         AX, CX
 	JB           word
 
-	VPMULUDQ (DI), Z1, Z1
-	VPCMPQ   $4, 64(DI), Z3, K1     // the lanes whose mate is not u
-	VPCMPQ   $4, 64(DI), Z4, K1, K1 // nor w
-	VPMAXUQ  Z1, Z0, K1, Z0
-	ADDQ     $128, DI
-	CMPQ     DI, DX
-	JB       block
+	VPCMPQ     $4, 64(DI), Z3, K1     // the lanes whose mate is not u
+	VPCMPQ     $4, 64(DI), Z4, K1, K1 // nor w
+	VPMULUDQ.Z Z5, Z1, K1, Z2
+	VPMAXUQ    (BX), Z2, Z2
+	VMOVDQU64  Z2, (BX)
+	VPMULUDQ   (DI), Z1, Z1
+	VPMAXUQ    Z1, Z0, K1, Z0
+	ADDQ       $64, BX
+	ADDQ       $128, DI
+	CMPQ       DI, DX
+	JB         block
 
 	// Fold the lanes: halves, quarters, neighbors.
 	VSHUFI64X2 $0x4e, Z0, Z0, Z1
@@ -45,5 +54,89 @@ word:
 	VPMAXUQ    Z1, Z0, Z0
 	VMOVQ      X0, AX
 	VZEROUPPER
-	MOVQ       AX, ret+64(FP)
+	MOVQ       AX, ret+96(FP)
+	RET
+
+// COUNT adds to sum the members that the four words at DI+offset share with Y6. It looks up the count of each
+// nibble in Y14, and adds up the bytes of each word.
+#define COUNT(offset, sum) \
+	VPAND   offset(DI), Y6, Y7; \
+	VPSRLW  $4, Y7, Y8;         \
+	VPAND   Y13, Y7, Y7;        \
+	VPAND   Y13, Y8, Y8;        \
+	VPSHUFB Y7, Y14, Y7;        \
+	VPSHUFB Y8, Y14, Y8;        \
+	VPADDB  Y7, Y8, Y7;         \
+	VPSADBW Y12, Y7, Y7;        \
+	VPADDQ  Y7, sum, sum
+
+// KEEP folds the counts of four lanes into the maxima. Ratios fit in 32 bits.
+#define KEEP(offset, sum) \
+	VPCMPEQQ (64+offset)(DI), Y3, Y7; \
+	VPCMPEQQ (64+offset)(DI), Y4, Y8; \
+	VPOR     Y7, Y8, Y7;              \
+	VPANDN   sum, Y7, sum;            \
+	VPMULUDQ Y5, sum, Y7;             \
+	VPMAXUD  offset(BX), Y7, Y7;      \
+	VMOVDQU  Y7, offset(BX);          \
+	VPMULUDQ offset(DI), sum, sum;    \
+	VPMAXUD  sum, Y0, Y0
+
+// func overlapsAVX2(probe bitset.Set, blocks, best []uint64, u, w, weight int) int
+// No slice is empty.
+TEXT ·overlapsAVX2(SB), NOSPLIT, $0-104
+	MOVQ         probe_base+0(FP), SI
+	MOVQ         probe_len+8(FP), CX
+	MOVQ         blocks_base+24(FP), DI
+	MOVQ         blocks_len+32(FP), DX
+	MOVQ         best_base+48(FP), BX
+	LEAQ         (DI)(DX*8), DX
+	VPXOR        Y0, Y0, Y0
+	VPXOR        Y12, Y12, Y12
+	MOVQ         u+72(FP), AX
+	VMOVQ        AX, X3
+	VPBROADCASTQ X3, Y3
+	MOVQ         w+80(FP), AX
+	VMOVQ        AX, X4
+	VPBROADCASTQ X4, Y4
+	MOVQ         weight+88(FP), AX
+	VMOVQ        AX, X5
+	VPBROADCASTQ X5, Y5
+	MOVQ         $0x0f0f0f0f0f0f0f0f, AX
+	VMOVQ        AX, X13
+	VPBROADCASTQ X13, Y13
+	MOVQ         $0x0302020102010100, AX
+	VMOVQ        AX, X14
+	MOVQ         $0x0403030203020201, AX
+	VPINSRQ      $1, AX, X14, X14
+	VINSERTI128  $1, X14, Y14, Y14
+
+block:
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	XORQ  AX, AX
+
+word:
+	VPBROADCASTQ (SI)(AX*8), Y6
+	COUNT(0, Y1)
+	COUNT(32, Y2)
+	ADDQ         $64, DI
+	INCQ         AX
+	CMPQ         AX, CX
+	JB           word
+
+	KEEP(0, Y1)
+	KEEP(32, Y2)
+	ADDQ $64, BX
+	ADDQ $128, DI
+	CMPQ DI, DX
+	JB   block
+
+	VEXTRACTI128 $1, Y0, X1
+	VPMAXUD      X1, X0, X0
+	VPSHUFD      $0x4e, X0, X1
+	VPMAXUD      X1, X0, X0
+	VMOVQ        X0, AX
+	VZEROUPPER
+	MOVQ         AX, ret+96(FP)
 	RET

@@ -1,9 +1,9 @@
-//go:build !amd64
+//go:build !amd64 || purego
 
 package bound
 
 import "bchromatic/internal/bitset"
 
-func largestOverlap(probe bitset.Set, blocks []uint64, u, w int) int {
-	return largestOverlapPortable(probe, blocks, u, w)
+func overlaps(probe bitset.Set, blocks, best []uint64, u, w, weight int) int {
+	return overlapsPortable(probe, blocks, best, u, w, weight)
 }

@@ -3,6 +3,7 @@ package bound
 import (
 	"math"
 	"slices"
+	"sync/atomic"
 
 	"bchromatic/internal/bitset"
 )
@@ -14,161 +15,189 @@ type owner struct {
 	mates  []int32
 }
 
-// owners lists the non-adjacent pairs that leave k eligible vertices dominated.
+// owners lists each eligible vertex with its non-adjacent pairs that leave k eligible vertices dominated.
 func (l *level) owners(work *budget) ([]owner, error) {
-	var owners []owner
+	owners := make([]owner, len(l.eligible))
 	for i, u := range l.eligible {
 		if err := work.spend(l.g.Vertices() * len(l.misses[u])); err != nil {
 			return nil, err
 		}
-		var mates []int32
+		owners[i].vertex = u
 		for w, misses := range l.misses {
 			if misses.Has(i) && (l.position[w] < 0 || l.position[w] > i) && misses.CountAnd(l.misses[u]) <= l.spare() {
-				mates = append(mates, int32(w))
+				owners[i].mates = append(owners[i].mates, int32(w))
 			}
-		}
-		if len(mates) > 0 {
-			owners = append(owners, owner{u, mates})
 		}
 	}
 	return owners, nil
 }
 
-// maxGroupWords caps the memory of the tables of one group.
-const maxGroupWords = 1 << 24
-
-// groupOwners splits the owners so that comparing all pairs within each group takes about that many steps.
-// Larger groups give a better bound.
-func groupOwners(owners []owner, words, steps int) [][]owner {
-	pairs := 0
+// groupOwners splits the owners into as few groups as the checker compares in about that many steps, and as fit
+// in that many bytes. Larger groups give a better bound. It also tells whether more steps would change anything.
+func (l *level) groupOwners(owners []owner, steps, bytes int) (groups [][]owner, final bool) {
+	pairs, words := 0, 0
 	for _, o := range owners {
 		pairs += len(o.mates)
+		words += len(o.mates) * (l.misses[o.vertex].Count()/64 + 3)
 	}
-	if pairs == 0 {
-		return nil
-	}
-	size := max(1, min(steps/(pairs*(words+2)), maxGroupWords/(words+2)))
-	count := (pairs + size - 1) / size
-	var groups [][]owner
-	first, taken := 0, 0
+	count := max(1, (pairs*words/4+steps-1)/steps)
+	first, taken, inGroup := 0, 0, 0
 	for i, o := range owners {
-		if taken += len(o.mates); taken*count >= (len(groups)+1)*pairs || i == len(owners)-1 {
-			groups = append(groups, owners[first:i+1])
-			first = i + 1
+		taken, inGroup = taken+len(o.mates), inGroup+len(o.mates)
+		full := 2*inGroup*(i+1-first) > bytes
+		if final = final || full && count <= 2; full || taken*count >= (len(groups)+1)*pairs && taken < pairs || i == len(owners)-1 {
+			groups, first, inGroup = append(groups, owners[first:i+1]), i+1, 0
 		}
 	}
-	return groups
+	return groups, final || count == 1
 }
 
-// pairProfile has a list for each group of owners. Its entry s-1 is a number of eligible vertices that any s
-// classes of two from that group leave undominated, at least.
-type pairProfile [][]int
+// pairProfile is for one group of owners. Its entry s-1 is a number of eligible vertices that any s classes of
+// two from that group leave undominated, at least.
+type pairProfile []int
 
-// mostPairs bounds the number of classes of two, where spare vertices may be left undominated.
-func (p pairProfile) mostPairs(spare int) int {
-	total := 0
-	for _, missed := range p {
-		most := slices.IndexFunc(missed, func(count int) bool { return count > spare })
-		if most < 0 {
-			most = len(missed)
-		}
-		total += most
+// most bounds the number of those classes, where spare vertices may be left undominated.
+func (p pairProfile) most(spare int) int {
+	if most := slices.IndexFunc(p, func(count int) bool { return count > spare }); most >= 0 {
+		return most
 	}
-	return total
+	return len(p)
 }
 
-// profilePairs applies the union lemma within each group. With a stride of 1 the profile is proved. A larger
-// stride looks at a sample of the pairs, which only forecasts it.
-func (l *level) profilePairs(work *budget, groups [][]owner, stride int) (pairProfile, error) {
-	var profile pairProfile
-	for _, group := range groups {
-		shares, err := l.leastShares(work, group, stride)
-		if err != nil {
+// coarseBits is the precision in which the ratios of pairs are kept. The checker has the same.
+const coarseBits = 12
+
+func coarse(ratio int) uint16 {
+	return uint16((ratio + 1<<(ratioBits-coarseBits) - 1) >> (ratioBits - coarseBits))
+}
+
+// pairComparison applies the union lemma within a group.
+type pairComparison struct {
+	*level
+	group  []owner    // those with a mate
+	first  []int      // for each owner the number of its first pair, and then the number of pairs
+	sizes  []int32    // of what each pair misses
+	ratios [][]uint16 // for each owner and each pair, the pair's largest ratio with a disjoint pair of that owner
+}
+
+func (l *level) profilePairs(t turn, group []owner) (pairProfile, error) {
+	c := &pairComparison{level: l, first: []int{0}}
+	for _, o := range group {
+		for _, w := range o.mates {
+			c.sizes = append(c.sizes, int32(l.misses[o.vertex].CountAnd(l.misses[w])))
+		}
+		if len(o.mates) > 0 {
+			c.group, c.first = append(c.group, o), append(c.first, len(c.sizes))
+		}
+	}
+	shares := make([][]int, len(c.group)) // for each number of other classes, the least share of each owner
+	for i := range c.group {
+		if err := t.Err(); err != nil {
 			return nil, err
 		}
-		missed := make([]int, len(group))
-		for others, byOwner := range shares {
-			slices.Sort(byOwner)
-			total := 0
-			for _, share := range byOwner[:others+1] {
-				total += share
-			}
-			missed[others] = (total + 1<<shareBits - 1) >> shareBits
+		c.ratios, shares[i] = append(c.ratios, make([]uint16, len(c.sizes))), slices.Repeat([]int{math.MaxInt}, len(c.group))
+	}
+	if err := c.forEachOwner(t, c.compareWithLater); err != nil {
+		return nil, err
+	}
+	if err := c.forEachOwner(t, func(work *budget, i int) error { return c.leastShares(work, i, shares) }); err != nil {
+		return nil, err
+	}
+	profile := make(pairProfile, len(c.group))
+	for others, byOwner := range shares {
+		slices.Sort(byOwner)
+		total := 0
+		for _, share := range byOwner[:others+1] {
+			total += share
 		}
-		profile = append(profile, missed)
+		profile[others] = (total + 1<<shareBits - 1) >> shareBits
 	}
 	return profile, nil
 }
 
-// leastShares gives, for each number of other classes of two from the group, and for each owner, the least
-// share of one of its pairs.
-func (l *level) leastShares(work *budget, group []owner, stride int) ([][]int, error) {
-	tables, shares := make([]table, len(group)), make([][]int, len(group))
-	missed := l.all()
-	for i, o := range group {
-		if err := work.spend(len(group) + 4*len(o.mates)*len(missed)); err != nil {
-			return nil, err
-		}
-		for _, w := range o.mates {
-			missed.And(l.misses[o.vertex], l.misses[w])
-			tables[i].add(missed, int(w))
-		}
-		shares[i] = slices.Repeat([]int{math.MaxInt}, len(group))
-	}
-	for i, o := range group {
-		for mates := range slices.Chunk(sample(o.mates, stride), probeBatch) {
-			probes := bitset.Matrix(len(mates), len(l.eligible))
-			for p, w := range mates {
-				probes[p].And(l.misses[o.vertex], l.misses[w])
-			}
-			overlaps, err := overlapsWith(work, group, tables, o.vertex, mates, probes)
-			if err != nil {
-				return nil, err
-			}
-			for p, probe := range probes {
-				slices.Sort(overlaps[p])
-				size, total := probe.Count(), 0
-				for others, byOwner := range shares {
-					byOwner[i] = min(byOwner[i], share(size, total))
-					total += overlaps[p][len(group)-1-others]
-				}
+func (c *pairComparison) forEachOwner(t turn, do func(*budget, int) error) error {
+	var next atomic.Int64
+	return t.together(func(t turn) error {
+		work := newBudget(t, unlimited)
+		for i := int(next.Add(1) - 1); i < len(c.group); i = int(next.Add(1) - 1) {
+			if err := do(work, i); err != nil {
+				return err
 			}
 		}
-	}
-	return shares, nil
+		return nil
+	})
 }
 
-// probeBatch is how many pairs are compared with a table while it is in the processor's cache.
-const probeBatch = 64
-
-// overlapsWith gives, for the pair of u and each mate, which misses the probe, its largest overlap with a
-// disjoint pair of each owner.
-func overlapsWith(work *budget, group []owner, tables []table, u int, mates []int32, probes []bitset.Set) ([][]int, error) {
-	overlaps := make([][]int, len(probes))
-	for p := range probes {
-		overlaps[p] = make([]int, len(tables))
+// compareWithLater fills in the ratios between the pairs of owner i and those of each later one, both ways.
+func (c *pairComparison) compareWithLater(work *budget, i int) error {
+	own := c.group[i]
+	cut := c.cutTo(c.misses[own.vertex])
+	var pairs table
+	for _, w := range own.mates {
+		pairs.add(cut[w], w)
 	}
-	for j, t := range tables {
-		if group[j].vertex == u {
-			continue
+	probe, best := slices.Clone(cut[0]), make([]uint64, len(own.mates)+lanes)
+	for j := i + 1; j < len(c.group); j++ {
+		other := c.group[j]
+		if err := work.spend(len(other.mates) * len(pairs.words) / 4); err != nil {
+			return err
 		}
-		if err := work.spend(len(probes) * len(t.words)); err != nil {
-			return nil, err
+		clear(best)
+		for at, w := range other.mates {
+			pair := c.first[j] + at
+			probe.And(cut[other.vertex], cut[w])
+			c.ratios[i][pair] = coarse(overlaps(probe, pairs.words, best, other.vertex, int(w), reciprocal(int(c.sizes[pair]))))
 		}
-		for p, probe := range probes {
-			if w := int(mates[p]); group[j].vertex != w {
-				overlaps[p][j] = largestOverlap(probe, t.words, u, w)
-			}
+		for at := range own.mates {
+			c.ratios[j][c.first[i]+at] = coarse(int(best[at]))
 		}
 	}
-	return overlaps, nil
+	return nil
 }
 
-// sample takes every stride-th mate, from the first.
-func sample(mates []int32, stride int) []int32 {
-	var taken []int32
-	for i := 0; i < len(mates); i += stride {
-		taken = append(taken, mates[i])
+// cutTo gives what each vertex misses among the given eligible ones, packed into as few words as those need.
+func (l *level) cutTo(kept bitset.Set) []bitset.Set {
+	n := l.g.Vertices()
+	cut := bitset.Matrix(n, max(1, kept.Count()))
+	places := slices.Collect(kept.All())
+	for word := 0; word*64 < len(places); word++ {
+		some := places[word*64 : min(len(places), word*64+64)]
+		for v, misses := range l.misses {
+			var packed uint64
+			for at, place := range some {
+				packed |= misses[place>>6] >> (place & 63) & 1 << (at & 63)
+			}
+			cut[v][word] = packed
+		}
 	}
-	return taken
+	return cut
+}
+
+// leastShares fills in, for each number of other classes of two, the least share of a pair of owner i.
+func (c *pairComparison) leastShares(work *budget, i int, shares [][]int) error {
+	counts := make([]int32, 2<<coarseBits) // a counting sort of the ratios of one pair
+	least := slices.Repeat([]int{math.MaxInt}, len(c.group))
+	for pair := c.first[i]; pair < c.first[i+1]; pair++ {
+		if err := work.spend(8 * len(c.group)); err != nil {
+			return err
+		}
+		var ratio uint16
+		for _, ratios := range c.ratios {
+			counts[ratios[pair]]++
+			ratio = max(ratio, ratios[pair])
+		}
+		size, total := int(c.sizes[pair]), 0
+		for others := range least {
+			least[others] = min(least[others], share(size, total))
+			for counts[ratio] == 0 {
+				ratio--
+			}
+			counts[ratio]--
+			total += int(ratio) << (ratioBits - coarseBits)
+		}
+	}
+	for others, share := range least {
+		shares[others][i] = share
+	}
+	return nil
 }

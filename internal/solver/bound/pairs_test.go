@@ -38,12 +38,12 @@ func TestPairProfileNeverOverstatesWhatPairsMiss(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		profile, err := l.profilePairs(work, [][]owner{owners}, 1)
+		profile, err := l.profilePairs(aloneIn(t), owners)
 		if err != nil {
 			t.Fatal(err)
 		}
 		for count := 1; count <= 3; count++ {
-			got, exact := profile[0][count-1], fewestMissed(l, owners, count, nil, bitset.New(len(l.eligible)))
+			got, exact := profile[count-1], fewestMissed(l, owners, count, nil, bitset.New(len(l.eligible)))
 			if got > exact {
 				t.Errorf("seed %d: %d pairs can miss as few as %d, not %d", seed, count, exact, got)
 			}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"slices"
+	"sync/atomic"
 
 	"bchromatic/internal/bitset"
 )
@@ -38,7 +39,11 @@ type visitor func(clique []int, further []loner) error
 // a visited clique under the symmetries, and stops at an error of visit or of the budget.
 func (l *level) visitSingletons(work *budget, size int, symmetries []automorphism, visit visitor) error {
 	s := &singletonSearch{level: l, work: work, visit: visit, clique: make([]int, size)}
-	root := s.frame(0, len(l.eligible))
+	return s.run(symmetries)
+}
+
+func (s *singletonSearch) run(symmetries []automorphism) error {
+	l, root := s.level, s.frame(0, len(s.eligible))
 	for i, v := range l.eligible {
 		copy(root.sets[i], l.misses[v])
 		if count := l.misses[v].Count(); count <= l.spare() {
@@ -50,7 +55,13 @@ func (l *level) visitSingletons(work *budget, size int, symmetries []automorphis
 
 // refuteSingletons returns nil if there cannot be that many classes of one vertex.
 func (l *level) refuteSingletons(work *budget, size int) error {
-	return l.visitSingletons(work, size, nil, func([]int, []loner) error { return errSurvivor })
+	return l.refuteSingletonsIn(work, size, nil)
+}
+
+// refuteSingletonsIn is one of several searches that share the branches of the root: each takes those that it marks first.
+func (l *level) refuteSingletonsIn(work *budget, size int, taken []atomic.Bool) error {
+	survives := func([]int, []loner) error { return errSurvivor }
+	return (&singletonSearch{level: l, work: work, visit: survives, clique: make([]int, size), taken: taken}).run(nil)
 }
 
 // loner is a candidate for the next class of one vertex.
@@ -73,6 +84,7 @@ type singletonSearch struct {
 	clique      []int
 	frames      []*frame
 	reciprocals []int
+	taken       []atomic.Bool // by position; nil for a search on its own
 }
 
 // frame empties the frame of that depth, and makes room in it.
@@ -119,6 +131,9 @@ func (s *singletonSearch) extend(depth, spare int, symmetries []automorphism) er
 		dearest := spare<<shareBits - least + loners[needed-1].share
 		chosen := loners[0]
 		s.clique[depth], loners = s.eligible[chosen.position], loners[1:]
+		if depth == 0 && s.taken != nil && s.taken[chosen.position].Swap(true) {
+			continue
+		}
 		s.narrow(depth+1, chosen, loners, spare-chosen.count, dearest)
 		fixing, orbit := orbitOfVertex(s.clique[depth], symmetries)
 		if err := s.extend(depth+1, spare-chosen.count, fixing); err != nil {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"bchromatic/internal/bitset"
 	"bchromatic/internal/graph"
 )
 
@@ -20,6 +21,34 @@ type smallGraph struct {
 	larger     []*class // the classes of two vertices or more, from the smallest up
 	singles    []*class // the class of each vertex alone
 	symmetries []automorphism
+}
+
+// maxStableSets caps the stable sets of a graph for the direct search.
+const maxStableSets = 40_000
+
+// stableSets lists every stable set of g but the empty one, or returns nil if there are too many.
+func stableSets(g *graph.Graph) [][]int {
+	n := g.Vertices()
+	if n*(n+1)/2-g.Edges() > maxStableSets {
+		return nil
+	}
+	var sets [][]int
+	var extend func(set []int, candidates bitset.Set) bool
+	extend = func(set []int, candidates bitset.Set) bool {
+		for v := range candidates.All() {
+			candidates.Remove(v)
+			larger, rest := append(slices.Clone(set), v), bitset.New(n)
+			rest.AndNot(candidates, g.Rows()[v])
+			if sets = append(sets, larger); len(sets) > maxStableSets || !extend(larger, rest) {
+				return false
+			}
+		}
+		return true
+	}
+	if !extend(nil, bitset.Full(n)) {
+		return nil
+	}
+	return sets
 }
 
 // symmetrySteps is the budget for finding automorphisms.

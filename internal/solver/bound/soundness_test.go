@@ -31,13 +31,6 @@ func byChecker(rule string) refuter {
 	}
 }
 
-func byPairs(steps int) refuter {
-	return func(ctx context.Context, g *graph.Graph, k int) bool {
-		c := countSmallClasses(ctx, newLevel(g, k), steps, 1)
-		return c != nil && c.refutes(k)
-	}
-}
-
 var refuters = map[string]refuter{
 	ruleMDegree:   byCertificate(mDegreeBound),
 	ruleStableSet: byCertificate(stableSetBound),
@@ -49,8 +42,6 @@ var refuters = map[string]refuter{
 		n := g.Vertices()
 		return 2*k > n && newLevel(g, k).refuteSingletons(newBudget(ctx, testSteps), 2*k-n) == nil
 	},
-	rulePairs:             byPairs(1e8),
-	"pairs in groups":     byPairs(2000),
 	"checker's witness":   byChecker(ruleWitness),
 	"checker's singleton": byChecker(ruleSingleton),
 }
@@ -63,9 +54,6 @@ type solved struct {
 }
 
 func randomSolved(count int) []solved {
-	if testing.Short() {
-		count /= 8
-	}
 	graphs := []solved{{"crown", testkit.Crown(5), 5}, {"cube", testkit.Crown(4), 4}}
 	for seed := range count {
 		n, p := 5+seed%7, 0.05+0.1*float64(seed/7%10)
@@ -196,40 +184,29 @@ func newHiGHS(t *testing.T) *mip.Solver {
 	return highs
 }
 
-var models = map[string]func(context.Context, *level) *model{
-	ruleDecision:  func(ctx context.Context, l *level) *model { return l.decisionModel(ctx, l.g.Vertices()+1) },
-	rulePartition: func(_ context.Context, l *level) *model { return l.partitionModel(stableSets(l.g), l.g.Vertices()+1) },
-}
-
-func TestModelsAreExact(t *testing.T) {
-	highs := newHiGHS(t)
-	forSolved(t, func(t *testing.T, graphs []solved) {
-		stride := 1 + len(graphs)/14
-		if testing.Short() {
-			stride = 1 + len(graphs)/4
+// Each rule runs alone and from no coloring, so it goes down as far as it can. The checker sees each certificate.
+func TestEachRuleAloneIsSoundAndTheExactOnesAreExact(t *testing.T) {
+	graphs := slices.DeleteFunc(randomSolved(280), func(s solved) bool { return Cheap(s.g).Value == s.colors })
+	for _, r := range rules {
+		stride, tight := 1, 0
+		if r.needsChild {
+			stride = len(graphs) / 5
 		}
 		for i := 0; i < len(graphs); i += stride {
 			s := graphs[i]
-			for k := s.colors; k <= min(s.colors+1, s.g.MDegree()) && s.g.Vertices() <= 11; k++ {
-				for rule, build := range models {
-					if rule == rulePartition && len(stableSets(s.g)) > 100 {
-						continue // the model is meant for graphs with few stable sets
-					}
-					l := newLevel(s.g, k)
-					m := build(t.Context(), l)
-					result, err := highs.Solve(t.Context(), &m.Model, mip.Options{})
-					if err != nil {
-						t.Fatal(err)
-					}
-					var coloring graph.Coloring
-					if result.Status != mip.Infeasible {
-						coloring = l.coloring(m, result.Values)
-					}
-					checkDecided(t, s, k, coloring)
-				}
+			result := only(t, s.g, r.name, 1, 1+i%2)
+			exact := r.needsChild || !r.certifies
+			if b := result.Bound; b.Value < s.colors || exact && (b.Value > s.colors || result.Coloring.Colors() != s.colors) {
+				t.Errorf("%s on %s: %d by %s and %d colors, want %d", r.name, s.name, b.Value, b.Rule, result.Coloring.Colors(), s.colors)
+			}
+			if result.Bound.Value == s.colors {
+				tight++
 			}
 		}
-	})
+		if tight == 0 {
+			t.Errorf("%s is never tight, so this test shows nothing of it", r.name)
+		}
+	}
 }
 
 // planted builds a graph around a b-coloring, whose classes have the given sizes in turn. It adds no more
@@ -285,20 +262,39 @@ func checkRulesAllow(t *testing.T, name string, g *graph.Graph, coloring graph.C
 	if l.refuteSingletons(newBudget(t.Context(), testSteps), withSize[1]) == nil {
 		t.Errorf("%s has %d classes of one vertex, which the singleton search rules out", name, withSize[1])
 	}
-	work := newBudget(t.Context(), 20*testSteps)
-	owners, err := l.owners(work)
+	if g.Vertices() > 130 {
+		return
+	}
+	owners, err := l.owners(newBudget(t.Context(), unlimited))
 	if err != nil {
-		return // unfinished, so it claims nothing
+		t.Fatal(err)
 	}
-	profile, err := l.profilePairs(work, groupOwners(owners, len(l.all()), 10*testSteps), 1)
-	if err == nil && profile.mostPairs(l.spare()) < withSize[2] {
-		t.Errorf("%s has %d classes of two, but the count allows %d", name, withSize[2], profile.mostPairs(l.spare()))
+	if profile, err := l.profilePairs(aloneIn(t), owners); err != nil || profile.most(l.spare()) < withSize[2] {
+		t.Errorf("%s has %d classes of two, but the count allows %d; %v", name, withSize[2], profile.most(l.spare()), err)
 	}
+	for size := 2; size <= 3; size++ {
+		classes, err := listClasses(t.Context(), l, size, 1<<22)
+		if err != nil {
+			return // too many, so it claims nothing
+		}
+		if found, err := classes.setTolls(newBudget(t.Context(), unlimited), 6); err != nil || found.count() < k {
+			t.Errorf("%s has %d colors, but the tolls allow %d; %v", name, k, found.count(), err)
+		}
+	}
+}
+
+// aloneIn is the turn of a task that has the only seat.
+func aloneIn(t *testing.T) turn {
+	s := &scheduler{seats: 1, free: 1}
+	ctx, own := s.newTask(t.Context(), &account{weight: func() float64 { return 1 }})
+	s.fill()
+	<-own.seated
+	return turn{ctx, own, func() bool { return true }}
 }
 
 func TestNoRuleRefutesAPlantedColoring(t *testing.T) {
 	patterns := [][]int{{1, 2}, {2}, {1, 2, 2, 2, 2}, {2, 3}, {2, 3, 3, 3, 3, 3}, {1, 3}, {3, 4}, {1, 2, 6}}
-	rules := []string{ruleMDegree, ruleStableSet, ruleClique, ruleWitness, ruleSingleton, rulePairs, "checker's witness"}
+	rules := []string{ruleMDegree, ruleStableSet, ruleClique, ruleWitness, ruleSingleton, "checker's witness"}
 	count := 64
 	if testing.Short() {
 		count = 8
@@ -317,28 +313,6 @@ func TestNoRuleRefutesAPlantedColoring(t *testing.T) {
 			found, err := newLevel(g, k).searchDirectly(newBudget(t.Context(), testSteps), newSmallGraph(t.Context(), g, sets))
 			if found == nil && err == nil {
 				t.Errorf("the direct search refutes %s", name)
-			}
-		}
-	}
-}
-
-// Fixing the representatives of a planted coloring must leave each model a solution.
-func TestModelsAllowAPlantedColoring(t *testing.T) {
-	highs := newHiGHS(t)
-	for seed := range 4 {
-		g, coloring := planted(uint64(seed), 14, []int{1, 2, 3}, 0.65+0.08*float64(seed))
-		for rule, build := range models {
-			l := newLevel(g, coloring.Colors())
-			m := build(t.Context(), l)
-			for i, v := range l.eligible {
-				m.Fix(m.represents[i], 0)
-				if slices.Index(coloring, coloring[v]) == v {
-					m.Fix(m.represents[i], 1)
-				}
-			}
-			m.relax()
-			if result, err := highs.Solve(t.Context(), &m.Model, mip.Options{}); err != nil || result.Status != mip.Optimal {
-				t.Errorf("%s on planted graph %d: status %v, %v", rule, seed, result.Status, err)
 			}
 		}
 	}

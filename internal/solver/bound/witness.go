@@ -1,6 +1,37 @@
 package bound
 
-import "bchromatic/internal/bitset"
+import (
+	"context"
+	"fmt"
+
+	"bchromatic/internal/bitset"
+	"bchromatic/internal/graph"
+)
+
+// witnessSteps is the work of one application of the rule. Formulas depend on it, so a change spoils the proofs
+// that users hold for theirs.
+const witnessSteps = 5e7
+
+func runWitness(t turn, p *prover) error {
+	k := leastRefuted(max(1, p.lower()), p.certified(), func(k int) bool {
+		l := strictLevel(t, p.g, k)
+		return l != nil && l.spare() < 0
+	})
+	return p.prove(t, certificate{Rule: ruleWitness, UpperBound: k - 1}, false, fmt.Sprintf(
+		"Fewer than %d vertices can have a different neighbor in the class of each of %d other b-vertices.", k, k-1))
+}
+
+// strictLevel is the level less the vertices that the witness rule strikes out. It is nil if it is too large, or if ctx has ended.
+func strictLevel(ctx context.Context, g *graph.Graph, k int) *level {
+	if ctx.Err() != nil {
+		return nil
+	}
+	l := newLevel(g, k)
+	if l == nil {
+		return nil
+	}
+	return l.strike(newBudget(ctx, witnessSteps))
+}
 
 // strike is the witness rule. It strikes out each eligible vertex that cannot see k-1 other colors, and returns
 // the level of those that are left; fewer than k refute it. Out of budget, it strikes out less.

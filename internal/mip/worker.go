@@ -11,7 +11,8 @@ import (
 	"strconv"
 	"strings"
 	"sync"
-	"syscall"
+
+	"bchromatic/internal/child"
 )
 
 // MemoryLimit is the memory, in bytes, at which a solver is killed.
@@ -20,43 +21,38 @@ const MemoryLimit = 2 << 30
 // ErrTooLarge means that the solver ran out of memory.
 var ErrTooLarge = errors.New("the model does not fit in the solver's 2 GB of memory")
 
-// A child is one running worker. After an error from any method it is dead.
-type child struct {
+// A worker is one running Node process. After an error from any method it is dead.
+type worker struct {
 	cmd      *exec.Cmd
+	process  *child.Process
 	requests *bufio.Writer
 	replies  *bufio.Reader
 	stderr   strings.Builder // to be read only after stop
 	stop     func()
 }
 
-// startChild starts a worker, whose CPU time goes to the meter of ctx.
-func startChild(ctx context.Context, memoryLimit int64) (*child, error) {
+// startWorker starts a worker, whose CPU time goes to the meter of ctx.
+func startWorker(ctx context.Context, memoryLimit int64) (*worker, error) {
 	node, script, err := locate(ctx)
 	if err != nil {
 		return nil, err
 	}
-	c := &child{cmd: exec.CommandContext(ctx, node, script, strconv.FormatInt(memoryLimit, 10))}
+	c := &worker{cmd: exec.CommandContext(ctx, node, script, strconv.FormatInt(memoryLimit, 10))}
 	c.cmd.Stderr = &c.stderr
-	// In a group of its own, the child does not get the terminal's Ctrl-C: the parent decides when it ends.
-	c.cmd.SysProcAttr = &syscall.SysProcAttr{Setpgid: true}
-	c.cmd.Cancel = c.kill
-	lifeline, err := c.launch()
+	lifeline, err := c.launch(ctx)
 	if err != nil {
 		return nil, fmt.Errorf("starting HiGHS: %w", err)
 	}
 	c.stop = sync.OnceFunc(func() {
-		_ = c.kill()
+		_ = c.process.Kill()
 		_ = lifeline.Close()
-		_ = c.cmd.Wait() // always an error, as the child only ever ends by a kill
-		if state := c.cmd.ProcessState; state != nil {
-			charge(ctx, state.UserTime()+state.SystemTime())
-		}
+		_ = c.process.Wait() // always an error, as the child only ever ends by a kill
 	})
 	return c, nil
 }
 
 // launch connects and starts the process. It returns our end of the pipe that worker/watchdog.js watches.
-func (c *child) launch() (io.Closer, error) {
+func (c *worker) launch(ctx context.Context) (io.Closer, error) {
 	stdin, err := c.cmd.StdinPipe()
 	if err != nil {
 		return nil, err
@@ -71,28 +67,22 @@ func (c *child) launch() (io.Closer, error) {
 		return nil, err
 	}
 	defer func() { _ = theirs.Close() }()
-	c.cmd.ExtraFiles = []*os.File{theirs}
-	if err := c.cmd.Start(); err != nil {
+	if child.InheritsFiles {
+		c.cmd.ExtraFiles = []*os.File{theirs}
+	}
+	if c.process, err = child.Start(ctx, c.cmd); err != nil {
 		return nil, errors.Join(err, ours.Close())
 	}
 	return ours, nil
 }
 
-// kill ends the whole group, since the node on the PATH may be a version manager's wrapper.
-func (c *child) kill() error {
-	if err := c.cmd.Process.Signal(syscall.Signal(0)); err != nil {
-		return err // collected already, so the number may be someone else's
-	}
-	return syscall.Kill(-c.cmd.Process.Pid, syscall.SIGKILL)
-}
-
 // exchange sends the requests and returns the reply of kind "done". Earlier replies go to progress.
 // If ctx ends first, the child is killed, and the error is that of ctx.
-func (c *child) exchange(ctx context.Context, requests []message, progress func(message)) (message, error) {
+func (c *worker) exchange(ctx context.Context, requests []message, progress func(message)) (message, error) {
 	if ctx.Err() != nil {
 		return message{}, c.failure(ctx)
 	}
-	defer context.AfterFunc(ctx, func() { _ = c.kill() })()
+	defer context.AfterFunc(ctx, func() { _ = c.process.Kill() })()
 	for _, request := range requests {
 		if err := request.write(c.requests); err != nil {
 			return message{}, c.failure(ctx)
@@ -114,7 +104,7 @@ func (c *child) exchange(ctx context.Context, requests []message, progress func(
 }
 
 // failure says why the child stopped talking.
-func (c *child) failure(ctx context.Context) error {
+func (c *worker) failure(ctx context.Context) error {
 	c.stop()
 	said := strings.TrimSpace(c.stderr.String())
 	switch {

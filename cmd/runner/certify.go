@@ -1,0 +1,122 @@
+package main
+
+import (
+	"bufio"
+	"bytes"
+	"compress/gzip"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+
+	"github.com/spf13/cobra"
+
+	"bchromatic/internal/cli"
+	"bchromatic/internal/cli/reading"
+	"bchromatic/internal/graph"
+	"bchromatic/internal/sat"
+	"bchromatic/internal/solver/bound"
+	"bchromatic/internal/waiting"
+)
+
+func init() { commands = append(commands, newCertifyCommand) }
+
+type certifyCommand struct {
+	graphs  *reading.Graphs
+	colors  int
+	outFile string
+}
+
+func newCertifyCommand() *cobra.Command {
+	c := &certifyCommand{}
+	cmd := &cobra.Command{
+		Use:   "certify GRAPH PROOF --colors K",
+		Short: "Turn a SAT solver's DRAT proof into a bound certificate",
+		Long: "PROOF refutes the formula that runner model --colors K wrote for GRAPH. It may be text or binary, and gzipped.\n" +
+			"It is trimmed and checked, and the certificate proves that χ_b is at most K-1.\n" +
+			"Exit code 0: written; 1: the proof does not hold; 2: a file could not be read.",
+		Example: "  runner model myciel5.col --colors 12 --out myciel5.cnf\n  cadical myciel5.cnf myciel5.drat\n" +
+			"  runner certify myciel5.col myciel5.drat --colors 12 --out myciel5.json",
+		Args: cli.Args(2, 2),
+		RunE: c.run,
+	}
+	cmd.Flags().IntVar(&c.colors, "colors", 0, "the `K` of the formula")
+	cmd.Flags().StringVar(&c.outFile, "out", "-", "write the certificate to this `file`; - is standard output")
+	c.graphs = reading.GraphFlags(cmd)
+	return cmd
+}
+
+func (c *certifyCommand) run(cmd *cobra.Command, args []string) error {
+	if c.colors < 2 {
+		return errors.New("give --colors K, at least 2, as you did to runner model")
+	}
+	if err := c.checkFiles(args); err != nil {
+		return err
+	}
+	file, err := c.graphs.Read(args[0])
+	if err != nil {
+		return err
+	}
+	if c.colors > file.Graph.Vertices()+1 {
+		return fmt.Errorf("--colors is %d, and the graph has only %d vertices", c.colors, file.Graph.Vertices())
+	}
+	certificate, err := c.trim(cmd, file.Graph, args[1])
+	if errors.Is(err, sat.ErrNoProof) {
+		return cli.Wrong(fmt.Errorf("%w; is it complete, and for this graph with --colors %d?", err, c.colors))
+	}
+	if err != nil {
+		return err
+	}
+	claim, err := checkToTheEnd(cmd.Context(), cmd, file.Graph, certificate)
+	if err != nil {
+		return fmt.Errorf("the trimmed proof did not pass: %w", err)
+	}
+	if certificate = append(certificate, '\n'); c.outFile == "-" {
+		_, err = cmd.OutOrStdout().Write(certificate)
+	} else {
+		err = os.WriteFile(c.outFile, certificate, 0o644)
+	}
+	if err == nil {
+		cmd.PrintErrf("χ_b is at most %d, by a checked certificate of %d bytes\n", claim.Value, len(certificate))
+	}
+	return err
+}
+
+func (c *certifyCommand) checkFiles(paths []string) error {
+	if paths[0] == "-" && paths[1] == "-" {
+		return errors.New("only one of the two files can be standard input")
+	}
+	out, absent := os.Stat(c.outFile)
+	for _, path := range paths {
+		if in, err := os.Stat(path); err == nil && absent == nil && os.SameFile(in, out) {
+			return fmt.Errorf("--out would overwrite %s", path)
+		}
+	}
+	return nil
+}
+
+func (c *certifyCommand) trim(cmd *cobra.Command, g *graph.Graph, path string) ([]byte, error) {
+	input, name, err := reading.Open(cmd, path)
+	if err != nil {
+		return nil, err
+	}
+	defer input.Close()
+	defer waiting.For(cmd.Context(), "the proof to be read and trimmed")()
+	formula, err := bound.NewFormula(cmd.Context(), g, c.colors)
+	if err != nil {
+		return nil, err
+	}
+	buffered := bufio.NewReader(input)
+	var proof io.Reader = buffered
+	if head, _ := buffered.Peek(2); bytes.Equal(head, []byte{0x1f, 0x8b}) {
+		proof, err = gzip.NewReader(buffered)
+	}
+	var certificate []byte
+	if err == nil {
+		certificate, err = formula.Certificate(cmd.Context(), proof)
+	}
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", name, err)
+	}
+	return certificate, nil
+}

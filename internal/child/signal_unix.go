@@ -1,0 +1,22 @@
+//go:build unix
+
+package child
+
+import "syscall"
+
+// InheritsFiles reports whether a child can be given exec.Cmd.ExtraFiles.
+const InheritsFiles = true
+
+// Kill ends the child.
+func (p *Process) Kill() error { return p.signal(syscall.SIGKILL) }
+
+func (p *Process) suspend() { _ = p.signal(syscall.SIGSTOP) }
+func (p *Process) resume()  { _ = p.signal(syscall.SIGCONT) }
+
+// signal goes to the whole group, since the program on the PATH may be a version manager's wrapper.
+func (p *Process) signal(signal syscall.Signal) error {
+	if err := p.cmd.Process.Signal(syscall.Signal(0)); err != nil {
+		return err // collected already, so the number may be someone else's
+	}
+	return syscall.Kill(-p.cmd.Process.Pid, signal)
+}

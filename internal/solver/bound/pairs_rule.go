@@ -1,0 +1,136 @@
+package bound
+
+import (
+	"errors"
+	"fmt"
+
+	"bchromatic/internal/verify"
+)
+
+// Each pass may cost the checker four times the steps of the one before. The pass of patientSteps checks in about a minute.
+const (
+	patientSteps    = 48e9
+	firstPairSteps  = patientSteps / 4096
+	mostSingletons  = 6 // where there can be more classes of one vertex, the pairs rule has no hold
+	singletonsSteps = 3e7
+)
+
+// runPairs passes over all pairs again and again, with larger groups each time.
+func runPairs(t turn, p *prover) error {
+	n := p.g.Vertices()
+	t = t.while(func() bool { return 3*p.certified() > n })
+	if 2*n*n > p.tableBytes() {
+		return nil
+	}
+	gain := 0
+	for steps := int(firstPairSteps); t.Err() == nil; steps *= 4 {
+		if steps == 4*patientSteps {
+			steps *= 2 // so that a run of a minute ends with a certificate that checks in two
+		}
+		top, passes, final := min(p.certified(), (n+mostSingletons)/2), map[int]*pairPass{}, true
+		if n*n*p.eligibleAt(top)/8 > steps && steps < patientSteps {
+			continue // even the smallest groups cost more
+		}
+		least, err := balance(max(p.lower(), n/3), top, top-gain, 4, func(k int) (int, error) {
+			// The least level with the same eligible vertices serves more values of k.
+			for k > n/3+1 && p.eligibleAt(k-1) == p.eligibleAt(k) {
+				k--
+			}
+			if passes[k] == nil {
+				pass, err := passOverPairs(t, newLevel(p.g, k), top, steps, p.tableBytes())
+				if err != nil {
+					return 0, err
+				}
+				passes[k], final = pass, final && pass.final
+			}
+			return passes[k].prove(t, p, top)
+		})
+		if errors.Is(err, errSurvivor) {
+			return nil
+		}
+		if err != nil || final {
+			return err
+		}
+		gain = max(0, top-least) / 2
+	}
+	return nil
+}
+
+// pairPass bounds the classes of two, for the k of its level and every larger one.
+type pairPass struct {
+	*level
+	groups   [][]owner
+	profiles []pairProfile
+	final    bool // more steps would not help
+	long     bool // for the checker
+}
+
+// passOverPairs fails with errSurvivor if the classes of one vertex may be too many even among top colors.
+func passOverPairs(t turn, l *level, top, steps, bytes int) (*pairPass, error) {
+	if l == nil || newLevel(l.g, top).mostSingletons(t) > mostSingletons {
+		return nil, errSurvivor
+	}
+	owners, err := l.owners(newBudget(t, unlimited))
+	if err != nil {
+		return nil, err
+	}
+	pass := &pairPass{level: l, long: steps > verify.ShortSteps}
+	pass.groups, pass.final = l.groupOwners(owners, steps, bytes)
+	for i, group := range pass.groups {
+		profile, err := l.profilePairs(t, group)
+		if err != nil {
+			return nil, err
+		}
+		pass.profiles = append(pass.profiles, profile)
+		// Where the first quarter of the groups promises nothing, the rest is taken at its worst.
+		if done := i + 1; 4*done >= len(pass.groups) && 4*i < len(pass.groups) && 3*top <= l.g.Vertices()+pass.pairs(top)*len(pass.groups)/done*9/10 {
+			for _, group := range pass.groups[done:] {
+				pass.profiles = append(pass.profiles, make(pairProfile, len(group)))
+			}
+			break
+		}
+	}
+	return pass, nil
+}
+
+// mostSingletons bounds the classes of one vertex, and gives up beyond the constant of that name.
+func (l *level) mostSingletons(t turn) (most int) {
+	for most <= mostSingletons && l.refuteSingletons(newBudget(t, singletonsSteps+4*len(l.eligible)*len(l.eligible)*len(l.all())), most+1) != nil {
+		most++
+	}
+	return most
+}
+
+func (s *pairPass) pairs(k int) (total int) {
+	for _, profile := range s.profiles {
+		total += profile.most(len(s.eligible) - k)
+	}
+	return total
+}
+
+// prove reports the bound of the pass, and returns its count, which is below its level if a lower one may do better.
+func (s *pairPass) prove(t turn, p *prover, top int) (int, error) {
+	n := s.g.Vertices()
+	k := n/3 + 1
+	for 3*k <= n+s.pairs(k) {
+		k++
+	}
+	count := k - 1
+	for k = max(k, s.k, p.lower()+1); k <= min(top, p.certified()) && t.Err() == nil; k, count = k+1, k {
+		singletons := newLevel(s.g, k).mostSingletons(t)
+		if singletons > mostSingletons || 3*k <= n+2*singletons+s.pairs(k) {
+			continue
+		}
+		c := certificate{Rule: rulePairs, UpperBound: k - 1, Level: s.k, Singletons: singletons}
+		for i, group := range s.groups {
+			c.Groups = append(c.Groups, pairGroup{Most: s.profiles[i].most(len(s.eligible) - k)})
+			for _, o := range group {
+				c.Groups[i].Owners = append(c.Groups[i].Owners, int32(o.vertex+1))
+			}
+		}
+		return count, p.prove(t, c, s.long, fmt.Sprintf(
+			"With %d colors or more, the classes of one vertex number at most %d and those of two at most %d, since more would leave fewer "+
+				"than %d b-vertices; so the classes need more than the graph's %d vertices.", k, singletons, s.pairs(k), k, n))
+	}
+	return count, t.Err()
+}

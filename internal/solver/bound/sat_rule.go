@@ -1,0 +1,63 @@
+package bound
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"bchromatic/internal/sat"
+)
+
+const (
+	// satSteps caps the formula that the rule builds, at about 5 million literals.
+	satSteps = 1e8
+	// maxLemmaLiterals caps a certificate, at about 400 kB gzipped. One that closes the gap may be four times as large.
+	maxLemmaLiterals = 300_000
+)
+
+// runSAT refutes one k after another. Each costs several times the one before, so skipping some saves little.
+func runSAT(t turn, p *prover) error {
+	solvers := sat.Solvers()
+	for k := p.certified(); t.Err() == nil && k > p.lower(); k = min(k, p.certified()) {
+		against := p.against(t, k)
+		f, err := newFormula(against, p.g, k, satSteps)
+		var answer sat.Answer
+		if err == nil {
+			against.away(func(ctx context.Context) { answer, err = sat.Solve(ctx, solvers[0], f.Formula) })
+		}
+		var c certificate
+		if err == nil && answer.Proof != nil {
+			c, err = f.certificateOf(against, answer.Proof)
+		}
+		switch {
+		case against.Err() != nil:
+		case errors.Is(err, ErrTooLarge), errors.Is(err, sat.ErrProofTooLong):
+			return nil
+		case err != nil && len(solvers) > 1:
+			_ = p.giveUp(ruleSAT+" with "+solvers[0], err)
+			solvers = solvers[1:]
+		case err != nil:
+			return p.giveUp(ruleSAT, err)
+		case answer.Proof == nil:
+			if !p.offer(f.Coloring(answer.Solution)) {
+				return p.giveUp(ruleSAT, fmt.Errorf("the solution of %s is no b-coloring", solvers[0]))
+			}
+		default:
+			if err := p.proveBySAT(t, c); err != nil {
+				return err
+			}
+			k--
+		}
+	}
+	return nil
+}
+
+// proveBySAT leaves out a certificate that is too large to pass around.
+func (p *prover) proveBySAT(t turn, c certificate) error {
+	reason := fmt.Sprintf("The clauses that describe the b-colorings with %d colors or more have no solution, by a proof that a SAT solver found.", c.UpperBound+1)
+	if size := len(c.Lemmas); size <= maxLemmaLiterals || size <= 4*maxLemmaLiterals && c.UpperBound <= p.lower() {
+		return p.prove(t, c, false, reason)
+	}
+	p.claim(t, c.UpperBound, ruleSAT, reason+" It is too large to keep; runner model and runner certify make it anew.")
+	return nil
+}

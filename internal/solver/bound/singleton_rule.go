@@ -1,0 +1,66 @@
+package bound
+
+import (
+	"errors"
+	"fmt"
+	"sync/atomic"
+
+	"bchromatic/internal/verify"
+)
+
+// runSingleton goes down in strides, which double while the search hardly grows. Only a stride of one may take any time.
+func runSingleton(t turn, p *prover) error {
+	const slight = 1 << 20 // steps
+	n := p.g.Vertices()
+	floor, stride, last := n/2, 1, 0
+	for t.Err() == nil && p.certified() > max(floor, p.lower()) {
+		k, allowed := max(p.certified()-stride, floor, p.lower())+1, 6*last+slight
+		l := newLevel(p.g, k)
+		if l == nil || n*len(l.eligible)/2 > p.tableBytes() {
+			return nil
+		}
+		if stride == 1 {
+			allowed = unlimited
+		}
+		against := p.against(t, k)
+		steps, err := l.refuteSingletonsTogether(against, allowed, 2*k-n)
+		if err != nil {
+			if errors.Is(err, errSurvivor) || stride == 1 && against.Err() == nil {
+				floor = k
+			}
+			stride = max(1, stride/4)
+			continue
+		}
+		if steps <= 3*last/2+slight {
+			stride *= 2
+		} else {
+			stride = max(1, stride/2)
+		}
+		last = steps
+		if err := p.prove(t, certificate{Rule: ruleSingleton, UpperBound: k - 1}, steps > verify.ShortSteps, fmt.Sprintf(
+			"%d colors on %d vertices need %d or more classes of one vertex, and a complete search finds no clique of that size "+
+				"with %d vertices of degree %d or more in its common closed neighborhood.", k, n, 2*k-n, k, k-1)); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// refuteSingletonsTogether is refuteSingletons on all threads if the steps are unlimited. It also returns the steps taken.
+func (l *level) refuteSingletonsTogether(t turn, allowed, size int) (int, error) {
+	var steps atomic.Int64
+	taken := make([]atomic.Bool, len(l.eligible))
+	search := func(t turn) error {
+		work := newBudget(t, allowed)
+		err := l.refuteSingletonsIn(work, size, taken)
+		steps.Add(int64(allowed - work.left))
+		return err
+	}
+	var err error
+	if allowed == unlimited {
+		err = t.together(search)
+	} else {
+		err = search(t)
+	}
+	return int(steps.Load()), err
+}

@@ -53,7 +53,7 @@ func TestVerifyVerdicts(t *testing.T) {
 		{"a malformed certificate", strings.Replace(certificate, "m-degree", "trust", 1), "", 2, "not a bound certificate"},
 		{"a certificate for χ", `{"format": "bchromatic-chromatic-bound/1", "rule": "clique", "lower_bound": 2, "vertices": [1, 2]}`, "", 0, "χ is at least 2"},
 		{"a false one", `{"format": "bchromatic-chromatic-bound/1", "rule": "clique", "lower_bound": 2, "vertices": [1, 3]}`, "", 1, "not adjacent"},
-		{"a solver's solution", "# Objective value = 2\nx_2_2 1\nx_2_4 1\nx_3_3 1\nx_3_1 1\nx_3_5 1\n", "", 0, "valid b-coloring with 2 colors"},
+		{"a solver's solution", "# Objective value = 2\nbrep_2_2 1\nbrep_2_4 1\nbrep_3_3 1\nbrep_3_1 1\nbrep_3_5 1\n", "", 0, "valid b-coloring with 2 colors"},
 		{"no time", certificate, "--time 1ns", 2, "no verdict within"},
 		{"a certificate under --proper", certificate, "--proper", 2, "checks a coloring"},
 	} {

@@ -108,7 +108,7 @@ func TestCertificateWorkIsCapped(t *testing.T) {
 }
 
 func TestALongCheckEndsAndTellsItsProgress(t *testing.T) {
-	g, data := testkit.Random(1, 120, 0.9), certificate("singleton", 74, "")
+	g, data := testkit.Random(1, 120, 0.9), certificate("singleton", 70, "")
 	var told []verify.Progress
 	claim, err := verify.CertificateWithin(t.Context(), g, data, verify.Check{Progress: func(p verify.Progress) { told = append(told, p) }})
 	if err != nil || len(told) < 2 || told[len(told)-1].Done <= 0 || told[len(told)-1].Steps > claim.Steps {
@@ -119,7 +119,7 @@ func TestALongCheckEndsAndTellsItsProgress(t *testing.T) {
 			t.Errorf("within %d steps: %v", limit, err)
 		}
 	}
-	if claimed, err := verify.Claimed(data); err != nil || claimed.Value != 74 || claimed.Rule != "singleton" {
+	if claimed, err := verify.Claimed(data); err != nil || claimed.Value != 70 || claimed.Rule != "singleton" {
 		t.Errorf("it claims %+v, %v", claimed, err)
 	}
 }

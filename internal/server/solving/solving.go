@@ -122,7 +122,7 @@ func (r *Result) find(ctx context.Context, limit time.Duration) error {
 	}
 	settings := pipeline.Defaults()
 	settings.Time, settings.Seed, settings.Threads = limit*2/3, Seed, Threads
-	settings.Work = 3000 * int64(r.Graph.Vertices()) // which also leaves out the bounds that need other processes
+	settings.InProcess = true
 	began := time.Now()
 	searching, searched := budget.Step(ctx)
 	outcome := pipeline.New(r.Graph, settings).Run(searching, method, func(event pipeline.Event) {

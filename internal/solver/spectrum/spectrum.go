@@ -22,7 +22,8 @@ type Options struct {
 	Best  graph.Coloring // a known b-coloring, or nil
 	Upper solver.Bound   // a known bound on χ_b, or zero
 
-	// NoChildren leaves out the proofs that run in child processes: integer programs and SAT.
+	// NoChildren leaves out the methods that may start a child process: SAT, the whole method for χ, and the
+	// bound rules but for the cheap ones. Upper takes what a caller has proved with those.
 	NoChildren bool
 
 	// OnProgress, if set, gets the result after each change, one call at a time. It must not keep the maps.

@@ -27,6 +27,7 @@ func (r *run) tasks() []*task {
 		&task{1, (*run).bottomOpen, (*run).backtrack})
 	if !r.options.NoChildren {
 		tasks = append(tasks,
+			&task{3, (*run).hasSuspects, withChildren((*run).askSAT)},
 			&task{2, (*run).bottomOpen, withChildren((*run).proveFloor)},
 			&task{2, (*run).topOpen, withChildren((*run).proveCeiling)})
 	}

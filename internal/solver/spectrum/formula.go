@@ -1,0 +1,158 @@
+package spectrum
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"bchromatic/internal/graph"
+	"bchromatic/internal/sat"
+	"bchromatic/internal/solver"
+)
+
+// RuleSAT names the holes that a SAT solver proved.
+const RuleSAT = "sat"
+
+// maxLiterals bounds the formulas; a larger one is not decided in any useful time.
+const maxLiterals = 2_000_000
+
+// formula is satisfiable exactly if a graph has a b-coloring with exactly k colors.
+type formula struct {
+	sat.Formula
+	n, k int
+}
+
+func formulaFits(g *graph.Graph, k int) bool {
+	return k*(4*g.Edges()+(k+12)*g.Vertices()) <= maxLiterals
+}
+
+// has says that v has color c.
+func (f *formula) has(v, c int) int32 { return int32(1 + v*f.k + c) }
+
+func (f *formula) variable() int32 {
+	f.Variables++
+	return int32(f.Variables)
+}
+
+func (f *formula) add(clause ...int32) {
+	f.Literals, f.Clauses = append(append(f.Literals, clause...), 0), f.Clauses+1
+}
+
+func newFormula(g *graph.Graph, k int) *formula {
+	f := &formula{n: g.Vertices(), k: k}
+	f.Variables = f.n * k
+	f.requireProper(g)
+	f.requireBVertices(g)
+	f.orderColors(g.ByDegree())
+	return f
+}
+
+func (f *formula) requireProper(g *graph.Graph) {
+	for v := range f.n {
+		var some []int32
+		for c := range f.k {
+			for _, earlier := range some {
+				f.add(-earlier, -f.has(v, c))
+			}
+			some = append(some, f.has(v, c))
+		}
+		f.add(some...)
+	}
+	for u, v := range g.AllEdges() {
+		for c := range f.k {
+			f.add(-f.has(u, c), -f.has(v, c))
+		}
+	}
+}
+
+func (f *formula) requireBVertices(g *graph.Graph) {
+	leaders := make([][]int32, f.k)
+	for v := range f.n {
+		if g.Degree(v) < f.k-1 {
+			continue
+		}
+		seesAll := f.variable()
+		for c := range f.k {
+			sees := []int32{-seesAll, f.has(v, c)}
+			for _, u := range g.Neighbors(v) {
+				sees = append(sees, f.has(int(u), c))
+			}
+			f.add(sees...)
+			leads := f.variable()
+			f.add(-leads, seesAll)
+			f.add(-leads, f.has(v, c))
+			leaders[c] = append(leaders[c], leads)
+		}
+	}
+	for _, some := range leaders {
+		f.add(some...)
+	}
+}
+
+// orderColors keeps one of the k! namings of the colors: that in which they first appear in increasing order.
+func (f *formula) orderColors(order []int) {
+	appeared := make([][]int32, f.k) // for each color, what implies that it has appeared: one literal, or none
+	for _, v := range order {
+		for c := f.k - 1; c >= 0; c-- {
+			if c > 0 {
+				f.add(append([]int32{-f.has(v, c)}, appeared[c-1]...)...)
+			}
+			now := f.variable()
+			f.add(append([]int32{-now, f.has(v, c)}, appeared[c]...)...)
+			appeared[c] = []int32{now}
+		}
+	}
+}
+
+// decide returns a coloring, or nil for a refutation whose proof has been replayed.
+func (f *formula) decide(ctx context.Context, solverName string) (graph.Coloring, error) {
+	answer, err := sat.Solve(ctx, solverName, f.Formula)
+	if err != nil {
+		return nil, err
+	}
+	if answer.Proof != nil {
+		_, err := sat.Trim(f.Formula, answer.Proof, ctx.Err)
+		return nil, err
+	}
+	coloring := make(graph.Coloring, f.n)
+	for _, variable := range answer.Solution {
+		if variable <= f.n*f.k {
+			coloring[(variable-1)/f.k] = (variable - 1) % f.k
+		}
+	}
+	return coloring, nil
+}
+
+// suspects lists the open k that may be holes and suit SAT: those between two colorings, from the fewest up.
+func (r *run) suspects() []int {
+	least, most := r.Ends()
+	return slices.DeleteFunc(r.Undecided(), func(k int) bool { return k < least || k > most || !formulaFits(r.g, k) })
+}
+
+func (r *run) hasSuspects() bool { return len(r.suspects()) > 0 }
+
+// askSAT gives each suspect in turn most of the time that is left, until two have stayed undecided.
+func (r *run) askSAT(ctx context.Context) bool {
+	solverName, failures := sat.Solvers()[0], 0
+	for _, k := range r.suspects() {
+		if failures == 2 || ctx.Err() != nil {
+			break
+		}
+		turn, cancel := solver.Share(ctx, 0.7)
+		coloring, err := newFormula(r.g, k).decide(turn, solverName)
+		late := turn.Err() != nil
+		cancel()
+		switch {
+		case err != nil && !late:
+			r.Note = fmt.Sprintf("SAT was left out: %v", err)
+			return false
+		case err != nil:
+			failures++
+		case coloring != nil:
+			r.add(ctx, coloring)
+		default:
+			r.refute(Hole{k, RuleSAT, fmt.Sprintf("%s refutes the formula for exactly %d colors, and its proof was replayed.", solverName, k)})
+		}
+	}
+	return true
+}

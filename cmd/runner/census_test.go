@@ -88,8 +88,10 @@ func TestCensusAsAProcess(t *testing.T) {
 	t.Run("interrupt", func(t *testing.T) {
 		census, producer, _, stderr := startCensus(t, runner, "--only", "below-m")
 		defer producer.Close()
-		census.Process.Signal(os.Interrupt)
-		if census.Wait(); census.ProcessState.ExitCode() != 2 || !strings.Contains(stderr.String(), "interrupted after 2 graphs") {
+		if err := census.Process.Signal(os.Interrupt); err != nil {
+			t.Fatal(err)
+		}
+		if census.Wait() == nil || census.ProcessState.ExitCode() != 2 || !strings.Contains(stderr.String(), "interrupted after 2 graphs") {
 			t.Errorf("ended with %v: %s", census.ProcessState, stderr)
 		}
 	})
@@ -105,7 +107,9 @@ func startCensus(t *testing.T, runner string, flags ...string) (census *exec.Cmd
 	if err := census.Start(); err != nil {
 		t.Fatal(err)
 	}
-	io.WriteString(in, cubeAndPetersen)
+	if _, err := io.WriteString(in, cubeAndPetersen); err != nil {
+		t.Fatal(err)
+	}
 	if row, err := bufio.NewReader(out).ReadString('\n'); row != "IheA@GUAo\n" {
 		t.Fatalf("got %q, %v", row, err)
 	}

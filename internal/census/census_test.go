@@ -162,7 +162,7 @@ func TestTabSeparatedRows(t *testing.T) {
 func gzipped(text string) string {
 	var packed strings.Builder
 	w := gzip.NewWriter(&packed)
-	io.WriteString(w, text)
+	fmt.Fprint(w, text)
 	w.Close()
 	return packed.String()
 }
@@ -270,17 +270,21 @@ func TestConditions(t *testing.T) {
 
 func TestFoldersAndZips(t *testing.T) {
 	var dimacs, packed bytes.Buffer
-	format.WriteDIMACS(&dimacs, cycle(70))
+	if err := format.WriteDIMACS(&dimacs, cycle(70)); err != nil {
+		t.Fatal(err)
+	}
 	files := [][2]string{
 		{"README.md", "1 2\n"}, {"a.col", dimacs.String()}, {"a.sol", "1 1\n2 2\n"}, {"b.g6.gz", gzipped(cube + "\n" + petersen + "\n")},
 		{"c.col", "p edge 3 1\ne 1 x\n"}, {"more/d.txt", "a b\nb c\nc a\n"},
 	}
 	folder, archive := t.TempDir(), zip.NewWriter(&packed)
-	os.Mkdir(filepath.Join(folder, "more"), 0o755)
 	for _, file := range files {
 		w, _ := archive.Create(file[0])
-		io.WriteString(w, file[1])
-		os.WriteFile(filepath.Join(folder, file[0]), []byte(file[1]), 0o644)
+		fmt.Fprint(w, file[1])
+		path := filepath.Join(folder, file[0])
+		if err := errors.Join(os.MkdirAll(filepath.Dir(path), 0o755), os.WriteFile(path, []byte(file[1]), 0o644)); err != nil {
+			t.Fatal(err)
+		}
 	}
 	archive.Close()
 	for _, in := range []Input{{Name: folder}, {Name: "all.zip", Stream: &packed}} {
@@ -317,7 +321,7 @@ func TestASlowProducerHoldsBackNoRow(t *testing.T) {
 	reader := bufio.NewReader(rows)
 	// The last graph would take the whole hour.
 	for _, text := range []string{"@\n", cube + "\n", petersen + "\n" + line(testkit.Random(1, 64, 0.5))} {
-		io.WriteString(producer, text)
+		fmt.Fprint(producer, text)
 		if got, _ := reader.ReadString('\n'); !strings.HasPrefix(text, got) {
 			t.Fatalf("got %q for %q", got, text)
 		}

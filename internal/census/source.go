@@ -177,7 +177,7 @@ func (s *source) readZip(at place, r io.Reader) {
 
 var (
 	sixBitName = regexp.MustCompile(`(?i)\.(g6|s6|graph6|sparse6)(\.gz)?$`)
-	oneWord    = regexp.MustCompile(`^[^\s,]+$`)
+	oneWord    = regexp.MustCompile(`^[^\s,;]+$`)
 )
 
 // readText takes a text for lines of graphs if one of its first lines is a graph, and else for one graph
@@ -213,9 +213,8 @@ func (s *source) readText(at place, r *bufio.Reader) {
 	}
 	whole := io.MultiReader(bytes.NewReader(opening), rest)
 	if !lined && form == "" && words == tried && !at.member {
-		// Lone words are damaged lines, unless they are the rows of a matrix.
-		lined = tried == 0 || bytes.ContainsFunc(opening, func(c rune) bool { return c >= sixBitZero && c <= '~' }) &&
-			!bytes.ContainsAny(opening[:min(len(opening), 1)], "[{(<") && !bytes.ContainsAny(opening, "-")
+		// Lone words are damaged lines, unless they have the marks of a matrix, of pairs or of markup.
+		lined = tried == 0 || !bytes.ContainsAny(opening, "0123456789-(<\"")
 	}
 	if lined {
 		s.readLines(at, whole)

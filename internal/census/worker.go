@@ -192,9 +192,7 @@ func (w *worker) solveLarge(g *graph.Graph, start graph.Coloring, known solver.B
 	settings := pipeline.Defaults()
 	settings.Time, settings.Seed, settings.Threads, settings.Start = limit, w.options.Seed, 1, start
 	outcome := pipeline.New(g, settings).Run(w.ctx, auto, nil)
-	if r.colors, r.upper = max(outcome.Coloring.Colors(), start.Colors()), known.Value; !outcome.Bound.Unconfirmed {
-		r.upper = min(r.upper, outcome.Bound.Value)
-	}
+	r.colors, r.upper = max(outcome.Coloring.Colors(), start.Colors()), min(outcome.Confirmed.Value, known.Value)
 	if r.colors == 0 { // the time ended before the first coloring
 		r.colors = greedy.BColoring(g, nil).Colors()
 	}

@@ -43,9 +43,9 @@ func (b *byColor) closest(v int, free []int32) int {
 	closest, fewest := none, len(free)+1
 	copy(b.padded, b.rows[v])
 	for w := 0; w < b.words && fewest > 1; {
-		count, width := 0, bitset.BlockWords
+		var count, width int
 		if vectors == bitset.AVX512 {
-			count = fewestAVX512(&b.reached[w], b.stride, free, &b.padded[w])
+			count, width = fewestAVX512(&b.reached[w], b.stride, free, &b.padded[w]), bitset.BlockWords
 		} else {
 			count, width = fewestAVX2(&b.reached[w], b.stride, free, &b.padded[w]), bitset.AVX2Words
 		}

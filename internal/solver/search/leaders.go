@@ -104,7 +104,7 @@ func (s *state) resize(k int) {
 		}
 	}
 	leaders, passed := s.recruit(l.leaders, s.byPrice(eligible, s.leaderPrice()), k)
-	l.leaders = append(leaders, append(ousted, passed...)[:k-len(leaders)]...)
+	l.leaders = slices.Concat(leaders, ousted, passed)[:k]
 	clear(s.blame)
 	s.load(l)
 }

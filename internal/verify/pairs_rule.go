@@ -191,3 +191,15 @@ func (p *pairCheck) compareWithLater(owner int, pairs [][]pair) error {
 	}
 	return nil
 }
+
+// keepLargest puts value among the largest, which are in decreasing order, if it passes the last of them.
+func keepLargest(largest []uint16, value uint16) {
+	at := len(largest) - 1
+	if at < 0 || value <= largest[at] {
+		return
+	}
+	for ; at > 0 && largest[at-1] < value; at-- {
+		largest[at] = largest[at-1]
+	}
+	largest[at] = value
+}

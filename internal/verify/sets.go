@@ -91,15 +91,3 @@ func missedBy(work *effort, g *graph.Graph, vertices, targets []int) ([]set, err
 	}
 	return missed, nil
 }
-
-// keepLargest puts value among the largest, which are in decreasing order, if it passes the last of them.
-func keepLargest[T uint16 | int](largest []T, value T) {
-	at := len(largest) - 1
-	if at < 0 || value <= largest[at] {
-		return
-	}
-	for ; at > 0 && largest[at-1] < value; at-- {
-		largest[at] = largest[at-1]
-	}
-	largest[at] = value
-}

@@ -136,7 +136,7 @@ func shareOf(size, ratios int) int { return size * shareUnit * ratioUnit / (rati
 
 // setShares gives each candidate a share, such that a clique of needed of them misses at least the sum of their shares.
 func setShares(work *effort, candidates []loner, needed int) error {
-	largest, inverses := make([]int, needed-1), make([]int, len(candidates))
+	inverses := make([]int, len(candidates))
 	for j, d := range candidates {
 		inverses[j] = inverse(d.count)
 	}
@@ -145,18 +145,34 @@ func setShares(work *effort, candidates []loner, needed int) error {
 		if err := work.spend(len(candidates) * (len(c.misses) + overhead)); err != nil {
 			return err
 		}
-		clear(largest)
+		var ratios histogram
 		for j := range candidates {
-			d := &candidates[j]
-			if ratio := c.misses.common(d.misses) * inverses[j]; ratio > largest[needed-2] && i != j && !c.misses.has(d.index) {
-				keepLargest(largest, ratio)
+			if d := &candidates[j]; i != j && !c.misses.has(d.index) {
+				ratios.add(c.misses.common(d.misses) * inverses[j])
 			}
 		}
-		ratios := 0
-		for _, ratio := range largest {
-			ratios += ratio
-		}
-		candidates[i].share = shareOf(c.count, ratios)
+		candidates[i].share = shareOf(c.count, ratios.largest(needed-1))
 	}
 	return nil
+}
+
+// histogram holds ratios by their leading bits, which is much faster than sorting. Rounding lets a ratio pass 1 a little.
+type histogram [36]struct{ count, sum int }
+
+const bucketWidth = ratioUnit / 32
+
+func (h *histogram) add(ratio int) {
+	bucket := &h[uint(ratio)/bucketWidth]
+	bucket.count, bucket.sum = bucket.count+1, bucket.sum+ratio
+}
+
+// largest is at least the sum of that many of the largest ratios.
+func (h *histogram) largest(wanted int) (total int) {
+	for i := len(h) - 1; i >= 0; i-- {
+		if unwanted := h[i].count - wanted; unwanted >= 0 {
+			return total + min(wanted*(i+1)*bucketWidth, h[i].sum-unwanted*i*bucketWidth)
+		}
+		total, wanted = total+h[i].sum, wanted-h[i].count
+	}
+	return total
 }

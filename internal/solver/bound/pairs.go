@@ -32,15 +32,24 @@ func (l *level) owners(work *budget) ([]owner, error) {
 	return owners, nil
 }
 
-// groupOwners splits the owners into as few groups as the checker compares in about that many steps, and as fit
-// in that many bytes. Larger groups give a better bound. It also tells whether more steps would change anything.
-func (l *level) groupOwners(owners []owner, steps, bytes int) (groups [][]owner, final bool) {
+// checkSteps is about what the checker spends on one group.
+func (l *level) checkSteps(group []owner) int {
 	pairs, words := 0, 0
-	for _, o := range owners {
+	for _, o := range group {
 		pairs += len(o.mates)
 		words += len(o.mates) * (l.misses[o.vertex].Count()/64 + 3)
 	}
-	count := max(1, (pairs*words/4+steps-1)/steps)
+	return pairs * words / 4
+}
+
+// groupOwners splits the owners into as few groups as the checker compares in about that many steps, and as fit
+// in that many bytes. Larger groups give a better bound. It also tells whether more steps would change anything.
+func (l *level) groupOwners(owners []owner, steps, bytes int) (groups [][]owner, final bool) {
+	pairs := 0
+	for _, o := range owners {
+		pairs += len(o.mates)
+	}
+	count := max(1, (l.checkSteps(owners)+steps-1)/steps)
 	first, taken, inGroup := 0, 0, 0
 	for i, o := range owners {
 		taken, inGroup = taken+len(o.mates), inGroup+len(o.mates)

@@ -3,12 +3,15 @@ package bound
 import (
 	"errors"
 	"fmt"
+	"time"
 
 	"bchromatic/internal/verify"
 )
 
 // Each pass may cost the checker four times the steps of the one before. The pass of patientSteps checks in about a minute.
+// The checker takes ten times as long as a pass, so in a short run the larger ones give their bounds without certificates.
 const (
+	shortRun        = 2 * time.Minute
 	patientSteps    = 48e9
 	firstPairSteps  = patientSteps / 4096
 	mostSingletons  = 6 // where there can be more classes of one vertex, the pairs rule has no hold
@@ -22,11 +25,8 @@ func runPairs(t turn, p *prover) error {
 	if 2*n*n > p.tableBytes() {
 		return nil
 	}
-	gain := 0
+	gain, began := 0, time.Now()
 	for steps := int(firstPairSteps); t.Err() == nil; steps *= 4 {
-		if steps == 4*patientSteps {
-			steps *= 2 // so that a run of a minute ends with a certificate that checks in two
-		}
 		top, passes, final := min(p.certified(), (n+mostSingletons)/2), map[int]*pairPass{}, true
 		if n*n*p.eligibleAt(top)/8 > steps && steps < patientSteps {
 			continue // even the smallest groups cost more
@@ -41,6 +41,7 @@ func runPairs(t turn, p *prover) error {
 				if err != nil {
 					return 0, err
 				}
+				pass.uncertified = pass.steps > patientSteps*9/8 && time.Since(began) < shortRun
 				passes[k], final = pass, final && pass.final
 			}
 			return passes[k].prove(t, p, top)
@@ -62,7 +63,9 @@ type pairPass struct {
 	groups   [][]owner
 	profiles []pairProfile
 	final    bool // more steps would not help
-	long     bool // for the checker
+	steps    int  // that the checker takes, roughly
+
+	uncertified bool
 }
 
 // passOverPairs fails with errSurvivor if the classes of one vertex may be too many even among top colors.
@@ -74,9 +77,10 @@ func passOverPairs(t turn, l *level, top, steps, bytes int) (*pairPass, error) {
 	if err != nil {
 		return nil, err
 	}
-	pass := &pairPass{level: l, long: steps > verify.ShortSteps}
+	pass := &pairPass{level: l}
 	pass.groups, pass.final = l.groupOwners(owners, steps, bytes)
 	for i, group := range pass.groups {
+		pass.steps += l.checkSteps(group)
 		profile, err := l.profilePairs(t, group)
 		if err != nil {
 			return nil, err
@@ -121,6 +125,13 @@ func (s *pairPass) prove(t turn, p *prover, top int) (int, error) {
 		if singletons > mostSingletons || 3*k <= n+2*singletons+s.pairs(k) {
 			continue
 		}
+		reason := fmt.Sprintf(
+			"With %d colors or more, the classes of one vertex number at most %d and those of two at most %d, since more would leave fewer "+
+				"than %d b-vertices; so the classes need more than the graph's %d vertices.", k, singletons, s.pairs(k), k, n)
+		if s.uncertified {
+			p.claim(t, k-1, rulePairs, reason)
+			return count, nil
+		}
 		c := certificate{Rule: rulePairs, UpperBound: k - 1, Level: s.k, Singletons: singletons}
 		for i, group := range s.groups {
 			c.Groups = append(c.Groups, pairGroup{Most: s.profiles[i].most(len(s.eligible) - k)})
@@ -128,9 +139,7 @@ func (s *pairPass) prove(t turn, p *prover, top int) (int, error) {
 				c.Groups[i].Owners = append(c.Groups[i].Owners, int32(o.vertex+1))
 			}
 		}
-		return count, p.prove(t, c, s.long, fmt.Sprintf(
-			"With %d colors or more, the classes of one vertex number at most %d and those of two at most %d, since more would leave fewer "+
-				"than %d b-vertices; so the classes need more than the graph's %d vertices.", k, singletons, s.pairs(k), k, n))
+		return count, p.prove(t, c, s.steps > verify.ShortSteps, reason)
 	}
 	return count, t.Err()
 }

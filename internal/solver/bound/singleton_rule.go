@@ -16,7 +16,7 @@ func runSingleton(t turn, p *prover) error {
 	for t.Err() == nil && p.certified() > max(floor, p.lower()) {
 		k, allowed := max(p.certified()-stride, floor, p.lower())+1, 6*last+slight
 		l := newLevel(p.g, k)
-		if l == nil || n*len(l.eligible)/2 > p.tableBytes() {
+		if l == nil || 8*n*len(l.eligible) > p.tableBytes() {
 			return nil
 		}
 		if stride == 1 {

@@ -308,6 +308,13 @@ func TestOneGraphInAnotherForm(t *testing.T) {
 	}
 }
 
+func TestAListOfGraphsInAnotherForm(t *testing.T) {
+	got := take(t, stream("1: 2 3\n2: 1 3\n3: 1 2\n\n1: 2\n2: 1\n"), Options{Output: Graph6})
+	if got.text != "Bw\nA_\n" {
+		t.Errorf("got %+v", got)
+	}
+}
+
 func TestASlowProducerHoldsBackNoRow(t *testing.T) {
 	in, producer := io.Pipe()
 	rows, out := io.Pipe()

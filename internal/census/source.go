@@ -228,10 +228,25 @@ type failing struct{ err error }
 
 func (f failing) Read([]byte) (int, error) { return 0, f.err }
 
+// readWhole leaves a file to package format. That gives one graph at a time, so a list of them in another
+// form than graph6 is read once for each.
 func (s *source) readWhole(at place, r io.Reader) {
-	options := s.reading
+	options, kept, graphs := s.reading, new(bytes.Buffer), 0
 	options.Name = at.name
-	file, err := format.ReadGraph(s.ctx, r, options)
+	file, err := format.ReadGraph(s.ctx, io.TeeReader(r, kept), options)
+	if refusal, ok := errors.AsType[*format.Error](err); ok && errors.Is(err, format.ErrAmbiguous) {
+		_, _ = fmt.Sscanf(refusal.Message, "the file holds %d", &graphs) // or else the refusal stands
+	}
+	if graphs == 0 {
+		s.offer(at, file, err)
+	}
+	for options.Index = 1; options.Index <= graphs && s.ctx.Err() == nil; options.Index++ {
+		file, err := format.ReadGraph(s.ctx, bytes.NewReader(kept.Bytes()), options)
+		s.offer(at, file, err)
+	}
+}
+
+func (s *source) offer(at place, file *format.GraphFile, err error) {
 	if _, named := errors.AsType[*format.Error](err); err != nil && !named {
 		if _, named := errors.AsType[*fs.PathError](err); !named {
 			err = fmt.Errorf("%s: %w", at.name, err)

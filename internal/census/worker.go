@@ -143,7 +143,9 @@ func (w *worker) solveLine(line []byte, decoded bool) error {
 		return w.solveSmallInFull()
 	}
 	file, err := format.ReadGraph(w.ctx, bytes.NewReader(line), format.GraphOptions{Form: format.Graph6})
-	if err != nil {
+	if refusal, ok := errors.AsType[*format.Error](err); ok {
+		return errors.New(refusal.Message) // its line would be 1
+	} else if err != nil {
 		return err
 	}
 	return w.solveGraph(file.Graph)

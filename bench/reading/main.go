@@ -1,100 +1,146 @@
-// Reading measures the time and peak memory of `runner verify` on C4000.5 in several forms, and on
-// sparse graphs of two sizes, to show that both grow in proportion to the input.
+// Reading measures the readers in each form: how their time grows with the input, what names cost, how soon they
+// stop, and, given another runner program such as that of an earlier release, how the two compare.
 package main
 
 import (
+	"bytes"
+	"context"
+	"errors"
 	"flag"
 	"fmt"
 	"log"
-	"os"
-	"os/exec"
-	"path/filepath"
+	"regexp"
 	"runtime"
 	"slices"
-	"syscall"
+	"strings"
 	"time"
 
 	"bchromatic/bench/internal/sheet"
-	"bchromatic/internal/testkit"
+	"bchromatic/internal/format"
+	"bchromatic/internal/graph"
+	"bchromatic/internal/testkit/filekit"
 )
 
 var (
-	graphPath   = flag.String("graph", testkit.SharedPath("instances/dimacs/C4000.5.clq.b.gz"), "the graph to rewrite in each form")
-	sparseEdges = flag.Int("sparse-edges", 20_000_000, "the edges drawn for the larger sparse graph")
-	runs        = flag.Int("runs", 5, "runs of each file")
-	writeTo     = flag.String("write", "", "only write the files, into this folder")
+	edges   = flag.Int("edges", 1_000_000, "the edges of the larger graph, which has a tenth as many vertices unless its form is dense")
+	runs    = flag.Int("runs", 5, "runs of each file; the fastest counts")
+	only    = flag.String("forms", "", "a `pattern` for the forms to measure")
+	against = flag.String("against", "", "another runner `program`: compare runner verify with it, and measure nothing else")
+	own     = flag.String("runner", "", "this tree's runner `program`, if it is built already")
 )
 
 func main() {
 	flag.Parse()
 	log.SetFlags(0)
-	run := measureAll
-	if *writeTo != "" {
-		run = func() error { return writeInputs(*writeTo) }
+	pattern, err := regexp.Compile(*only)
+	if err != nil {
+		log.Fatal(err)
 	}
-	if err := run(); err != nil {
+	forms := slices.DeleteFunc(slices.Clone(filekit.Forms), func(form filekit.Form) bool { return !pattern.MatchString(form.Name) })
+	measure := measureReaders
+	if *against != "" {
+		measure = comparePrograms
+	}
+	if err := measure(forms); err != nil {
 		log.Fatal(err)
 	}
 }
 
-func measureAll() error {
-	dir, err := os.MkdirTemp("", "bench-reading")
-	if err != nil {
-		return err
-	}
-	defer os.RemoveAll(dir)
-	self, err := os.Executable()
-	if err != nil {
-		return err
-	}
-	runner := filepath.Join(dir, "runner")
-	build := exec.Command("go", "build", "-o", runner, "./cmd/runner")
-	build.Dir = testkit.ModuleRoot()
-	// A child's peak memory starts at its parent's, so another process holds the graphs.
-	write := exec.Command(self, append([]string{"-write", dir}, os.Args[1:]...)...)
-	for _, step := range []*exec.Cmd{build, write} {
-		if output, err := step.CombinedOutput(); err != nil {
-			return fmt.Errorf("%s: %w\n%s", step, err, output)
-		}
-	}
-	fmt.Printf("`runner verify`: the median time and the highest peak memory of %d runs.\n", *runs)
-	sheet.Header("graph", "file, MB", "seconds", "CPU seconds", "memory, MB")
-	for _, in := range inputs() {
-		if err := measure(runner, dir, in); err != nil {
-			return fmt.Errorf("%s: %w", in.title, err)
-		}
-	}
-	return nil
+// An input is a file in memory, and the graph that it holds or colors.
+type input struct {
+	form filekit.Form
+	g    *graph.Graph
+	data []byte
 }
 
-func measure(runner, dir string, in input) error {
-	info, err := os.Stat(filepath.Join(dir, in.file))
-	if err != nil {
+func newInput(form filekit.Form, edges int) input {
+	g := graph.FromEdges(edges/10, [2]int{0, 1})
+	if !form.Coloring {
+		g = form.Graph(edges)
+	}
+	return input{form, g, form.Write(g)}
+}
+
+func (in input) read(ctx context.Context) error {
+	if in.form.Coloring {
+		_, err := format.ReadColoring(ctx, bytes.NewReader(in.data), in.g, format.ColoringOptions{})
 		return err
 	}
-	var wall, cpu []float64
-	var peak int64
+	file, err := format.ReadGraph(ctx, bytes.NewReader(in.data), format.GraphOptions{})
+	if err == nil && (file.Graph.Vertices() != in.g.Vertices() || file.Graph.Edges() != in.g.Edges()) {
+		return errors.New("the file reads as another graph")
+	}
+	return err
+}
+
+// fastest times the reading. Each run reads the file that many times, so that small and large files meet the collector alike.
+func (in input) fastest(repeats int) (time.Duration, error) {
+	best := time.Hour
 	for range max(*runs, 1) {
-		verify := exec.Command(runner, "verify", in.file, in.source.coloringFile())
-		verify.Dir = dir
+		runtime.GC()
 		start := time.Now()
-		if output, err := verify.CombinedOutput(); err != nil {
-			return fmt.Errorf("%w\n%s", err, output)
+		for range repeats {
+			if err := in.read(context.Background()); err != nil {
+				return 0, fmt.Errorf("%s: %w", in.form.Name, err)
+			}
 		}
-		state := verify.ProcessState
-		wall, cpu = append(wall, time.Since(start).Seconds()), append(cpu, (state.UserTime()+state.SystemTime()).Seconds())
-		peak = max(peak, peakBytes(state))
+		best = min(best, time.Since(start)/time.Duration(repeats))
 	}
-	sheet.Line(in.title, float64(info.Size())/1e6, median(wall), median(cpu), peak/1e6)
+	return best, nil
+}
+
+// A stopwatch is a context that finds the longest time in which a reader does not ask whether it has ended.
+// That bounds the delay of a cancellation at any moment.
+type stopwatch struct {
+	context.Context
+	last    time.Time
+	longest time.Duration
+}
+
+func (s *stopwatch) Err() error {
+	now := time.Now()
+	s.last, s.longest = now, max(s.longest, now.Sub(s.last))
 	return nil
 }
 
-func peakBytes(state *os.ProcessState) int64 {
-	peak := state.SysUsage().(*syscall.Rusage).Maxrss
-	if runtime.GOOS == "darwin" {
-		return peak
+// stopping returns the longest such time, or the longest delay of real cancellations spread over the reading if that is more.
+func (in input) stopping(whole time.Duration) (time.Duration, error) {
+	watch := &stopwatch{Context: context.Background(), last: time.Now()}
+	if err := in.read(watch); err != nil {
+		return 0, err
 	}
-	return peak * 1024
+	const moments = 4
+	for moment := range time.Duration(moments) {
+		deadline := time.Now().Add(whole * (2*moment + 1) / (2 * moments))
+		ctx, cancel := context.WithDeadline(context.Background(), deadline)
+		err := in.read(ctx)
+		if cancel(); err != nil && !errors.Is(err, context.DeadlineExceeded) {
+			return 0, err
+		}
+		watch.longest = max(watch.longest, time.Since(deadline))
+	}
+	return watch.longest, nil
 }
 
-func median(values []float64) float64 { return slices.Sorted(slices.Values(values))[len(values)/2] }
+func measureReaders(forms []filekit.Form) error {
+	fmt.Printf("Reading from memory, the fastest of %d runs. The growth is the ratio of the times for ten times the bytes.\n", *runs)
+	sheet.Header("form", "file, MB", "ms", "growth", "names / numbers", "stops within, ms")
+	times := map[string]time.Duration{}
+	for _, form := range forms {
+		small, large := newInput(form, *edges/10), newInput(form, *edges)
+		smallTime, smallErr := small.fastest(10)
+		largeTime, largeErr := large.fastest(1)
+		stop, stopErr := large.stopping(largeTime)
+		if err := errors.Join(smallErr, largeErr, stopErr); err != nil {
+			return err
+		}
+		times[form.Name] = largeTime
+		var names any = ""
+		if kind, named := strings.CutSuffix(form.Name, ", names"); named && times[kind+", numbers"]+times[kind] > 0 {
+			names = float64(largeTime) / float64(times[kind+", numbers"]+times[kind])
+		}
+		growth := 10 * (float64(largeTime) / float64(len(large.data))) / (float64(smallTime) / float64(len(small.data)))
+		sheet.Line(form.Name, float64(len(large.data))/1e6, largeTime.Milliseconds(), growth, names, stop.Milliseconds())
+	}
+	return nil
+}

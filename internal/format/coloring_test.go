@@ -120,6 +120,17 @@ var coloringCases = []struct{ name, graph, text, query, want, note string }{
 	{name: "Python tuple", text: "(1," + strings.Repeat(" ", 100) + "2, 3, 1, 2)\n", want: numbers},
 	{name: "R vector", text: "c(1, 2, 3, 1, 2)\n", want: numbers},
 	{name: "JSON records by index", graph: "1 2", text: `{"0":{"node":2,"color":7},"1":{"node":1,"color":8}}`, want: "8 7"},
+	{name: "JSON of runner solve with names", graph: namedGraph, want: numbers,
+		text: `{"instance":"x","names":["a","b","c","d","e"],"colors":3,"upper_bound":3,"coloring":[2,1,3,2,1]}`},
+	{name: "JSON with a false count", text: `{"num_colors": 4, "coloring": [1, 2, 3, 1, 2]}`, want: numbers, note: "claims 4 colors"},
+	{name: "SageMath with a false count", text: "(4, {1: 1, 2: 2, 3: 3, 4: 1, 5: 2})", want: numbers, note: "claims 4 colors"},
+	{name: "a false count in a comment", text: "# num_colors: 2\n1 2 3 1 2\n", want: numbers, note: "claims 2 colors"},
+	{name: "Julia's Dict", text: "Dict(5 => 2, 4 => 1, 3 => 3, 2 => 2, 1 => 1)", want: numbers},
+	{name: "NumPy's array", text: "array([1, 2, 3, 1, 2], dtype=int32)", want: numbers},
+	{name: "Matplotlib's colors", text: "1 tab:red\n2 tab:blue\n3 tab:red\n4 tab:blue\n5 tab:red\n", want: "tab:red tab:blue tab:red tab:blue tab:red"},
+	{name: "R's named vector", graph: namedGraph, text: "a b c d e\n2 1 3 2 1\n", want: numbers},
+	{name: "a word for each vertex of a clique", graph: "1 2\n1 3\n2 3\n", text: "red\ngreen\nblue\n", want: "red green blue"},
+	{name: "a word for each vertex, by flag", text: "a\nb\nc\nd\ne\n", query: "coloring-format=colors", want: "a b c d e"},
 	{name: "Python sets", text: "[{1, 4}, {2, 5}, {3}]\n", want: numbers},
 }
 
@@ -170,6 +181,13 @@ var coloringRefusals = []struct{ name, graph, text, says string }{
 	{name: "JSON with a key twice", text: `{"1": 1, "1": 2, "2": 2, "3": 3, "4": 1, "5": 2}`, says: "twice"},
 	{name: "JSON twice", text: "{\"coloring\": [1,2,3,1,2]}\n{\"coloring\": [1,2,1,2,1]}\n", says: "more follows"},
 	{name: "JSON without end", text: strings.Repeat("[", 1000), says: "far more"},
+	{name: "a word for each vertex", text: "a\nb\nc\nd\ne\n", says: "--coloring-format colors"},
+	{name: "the vertices' names", graph: namedGraph, text: "a\nb\nc\nd\ne\n", says: "hardly colors"},
+	{name: "stray punctuation", text: "(1\n2\n1\n2\n1)\n", says: "punctuation"},
+	{name: "a certificate of a lower bound", text: `{"lower_bound": 2, "coloring": [1, 2, 3, 1, 2]}`, says: "certificate"},
+	{name: "a marked certificate", text: `{"format": "bchromatic-bound/2", "colors": [1, 2, 3, 1, 2]}`, says: "certificate"},
+	{name: "a bare SAT model", text: "1 -2 -3 4 0\n", says: "SAT"},
+	{name: "two answers", text: "colors: 1 2 3 1 2\ncolors: 1 2 1 2 1\n", says: "second coloring"},
 	{name: "values without end", text: strings.Repeat("1\n", 200_000), says: "far more"},
 }
 

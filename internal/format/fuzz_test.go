@@ -18,6 +18,8 @@ var fuzzQueries = []string{
 	"graph-columns=2,3&coloring-columns=2,3", "graph-base=0&coloring-format=colors", "graph-base=names&coloring-format=pairs",
 	"graph-format=dimacs&coloring-format=classes", "graph-format=edges&coloring-format=json", "graph-format=adjacency&graph-header=yes",
 	"graph-format=metis", "graph-format=matrix-market", "graph-format=matrix", "graph-format=graph6", "graph-format=dimacs-binary",
+	"graph-format=neighbors", "graph-format=showg", "graph-format=graphml", "graph-format=gml", "graph-format=dot", "graph-format=pajek",
+	"graph-format=node-link", "graph-index=2", "graph-separator=comma&graph-comments=none",
 }
 
 func checkRefusal(t *testing.T, err error) {
@@ -35,6 +37,10 @@ func FuzzReadGraph(f *testing.F) {
 	for _, writer := range graphWriters {
 		f.Add(writer.write(testkit.Crown(3)), uint8(0))
 	}
+	for _, c := range graphRefusals {
+		f.Add(c.text, uint8(0))
+	}
+	f.Add("Graph 1, order 2.\n0 : 1;\n1 : 0;\nGraph 2, order 2.\n2 1\n0 1\n", uint8(0))
 	f.Add(gzipped(pawEdges), uint8(0))
 	f.Add(workbook(edgeSheet), uint8(0))
 	f.Fuzz(func(t *testing.T, data string, query uint8) {
@@ -80,6 +86,22 @@ func FuzzReadColoring(f *testing.F) {
 		used := slices.Compact(slices.Sorted(slices.Values(file.Coloring)))
 		if len(file.Coloring) != g.Graph.Vertices() || len(used) != len(file.Colors) || used[len(used)-1] != len(used)-1 {
 			t.Fatalf("read %v with the labels %q", file.Coloring, file.Colors)
+		}
+	})
+}
+
+func FuzzReadTable(f *testing.F) {
+	f.Add("a;b\n\"x\ny\";2\n")
+	f.Add(workbook(edgeSheet))
+	f.Fuzz(func(t *testing.T, data string) {
+		rows, err := format.ReadTable(t.Context(), strings.NewReader(data), format.TableOptions{Limits: fuzzLimits})
+		if err != nil {
+			checkRefusal(t, err)
+		}
+		for i, row := range rows {
+			if len(row.Cells) == 0 || i > 0 && row.Line <= rows[i-1].Line {
+				t.Fatalf("read %v", rows)
+			}
 		}
 	})
 }

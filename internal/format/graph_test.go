@@ -136,6 +136,40 @@ var graphCases = []struct{ name, text, query, want, note string }{
 	{name: "DIMACS under a title like an edge", text: "E coli\np edge 2 1\ncomment\ne 1 2\nEOF\n", want: "2: 1-2"},
 	{name: "names in Latin-1", text: "K\xf6ln;Bonn\nBonn;Trier\n", want: "3: Bonn-Köln Bonn-Trier"},
 
+	{name: "names like titles", text: "node1,node2\nnode2,node3\n", want: "3: node1-node2 node2-node3"},
+	{name: "times beside the ends", text: "start,end,u,v\n1,9,1,2\n2,9,2,3\n", want: "3: 1-2 2-3"},
+	{name: "an unknown pair of titles behind a weight", text: "weight,a,b\n7,1,2\n7,2,3\n", want: "3: 1-2 2-3"},
+	{name: "names that start as comments do", text: "zig #go\n#go #c\n# a comment\n", want: "3: #c-#go #go-zig"},
+	{name: "a comment that could be an edge", text: "1 2\n#2 3\n2 4\n", want: "4: 1-2 2-4", note: "line 2"},
+	{name: "padded numbers", text: "01 02\n01 03\n02 03\n03 04\n", want: paw},
+	{name: "versions as names", text: "1.0 1.10\n1.10 1.1\n1.1 a\n", want: "4: 1.0-1.10 1.1-1.10 1.1-a"},
+	{name: "names with arrows", text: "a -> b;\na -> c;\nb -> c;\nc -> d;\n", want: pawNamed},
+	{name: "names with commas, by flag", text: "a,1 b,2\nb,2 c,3\n", query: "graph-separator=space", want: "3: a,1-b,2 b,2-c,3"},
+	{name: "a table off the margin", text: "Edges,,\n,from,to\n,a,b\n,b,c\n", want: "3: a-b b-c"},
+	{name: "rows pasted into one cell", text: "\"1,2\"\n\"1,3\"\n\"2,3\"\n\"3,4\"\n", want: paw},
+	{name: "a list that starts like sizes", text: "edges = [(3, 2), (1, 2), (1, 3)]", want: "3: 1-2 1-3 2-3"},
+	{name: "SageMath's edges", text: "[(0, 1, None), (0, 2, None), (1, 2, None), (2, 3, None)]", want: pawFromZero},
+	{name: "KONECT with an isolated vertex", text: "% sym positive\n% 4 5 5\n1 2 3 99\n1 3 1 99\n2 3 1 99\n3 4 2 99\n", want: pawAndLoner},
+	{name: "KONECT's two sides without counts", text: "% bip unweighted\n1 1\n2 1\n2 2\n", want: "4: 1-3 2-3 2-4", note: "bipartite"},
+	{name: "R's matrix of letters", text: "\"\",\"e\",\"p\",\"q\"\n\"e\",0,1,1\n\"p\",1,0,0\n\"q\",1,0,0\n", want: "3: e-p e-q"},
+	{name: "Gephi's edges", text: "Source,Target,Type,Id,Label,timeset,Weight\na,b,Undirected,0,,,1\nb,c,Undirected,1,,,1\n", want: "3: a-b b-c"},
+	{name: "Gephi's matrix", text: ";a;b;c\na;0;1;0\nb;1;0;1\nc;0;1;0\n", want: "3: a-b b-c"},
+	{name: "Gephi's GML", text: "graph\n[\n Creator \"Gephi\"\n node\n [\n id \"x\"\n label \"A &amp; B\"\n graphics [ x 1.5 fill \"#fff\" ]\n ]\n" +
+		" node [ id 7 label \"C\" ] edge [ id 0 source \"x\" target 7 ]\n]", want: "2: A & B-C"},
+	{name: "GML whose labels repeat", text: "graph [ node [ id 1 label \"x\" ] node [ id 2 label \"x\" ] edge [ source 1 target 2 ] ]", want: "2: 1-2"},
+	{name: "GraphML with its edges first", text: `<graphml><graph><edge source="a" target="b"/><node id="b"/><node id="a"/><node id="z"/></graph></graphml>`, want: "3: a-b"},
+	{name: "GEXF", text: `<gexf><graph><nodes><node id="0" label="a"/><node id="1" label="b"/></nodes><edges><edge source="0" target="1"/></edges></graph></gexf>`, want: "2: a-b"},
+	{name: "DOT as typed", text: "// paw\nstrict graph G {\n rankdir=LR; node [shape=box]\n a -- {b c} [label=<<b>x</b>>] /* a -- d */\n b:n--\"c\" -- d\n}\n", want: pawNamed},
+	{name: "DOT with lists and subgraphs", text: "digraph{subgraph s{1->2}->3;3,3->4 5[label=\"]\"]}", want: pawAndLoner},
+	{name: "the second of two in DOT", text: "graph { x -- y }\ngraph { -1 -- 2.5 }", query: "graph-index=2", want: "2: -1-2.5"},
+	{name: "Pajek with lists", text: "*Network x\n*Vertices 5\n*Arcslist\n1 2 3\n*Edges\n2 3 1\n3 4\n*Partition p\n*Vertices 5\n1\n1\n", want: pawAndLoner},
+	{name: "Pajek's two-mode matrix", text: "*Vertices 3 1\n1 \"a b\"\n2 x\n3 y\n*Matrix\n0 1\n", want: "3: a b-y"},
+	{name: "D3's links by place", text: `{"nodes":[{"name":"a"},{"name":"b"},{"name":"z"}],"links":[{"source":1,"target":0}]}`, want: "3: a-b"},
+	{name: "SageMath's lists", text: "{0: [1, 2], 1: [2], 2: [3]}", want: pawFromZero},
+	{name: "named lists with colons", text: "New York: Bonn, Ulm\nBonn: Ulm\n", want: "3: Bonn-New York Bonn-Ulm New York-Ulm"},
+	{name: "the second of two lists", text: "1: 2\n2: 1\nGirth: none\n\n1: 2 3\n2: 1 3\n3: 1 2 4\n4: 3\n", query: "graph-index=2", want: paw},
+	{name: "neighbor lists", text: "[[], [2, 3], [1], [1], []]", want: "5: 1-2 1-3"},
+
 	{name: "adjacency lists of networkx", text: "# GMT\n0 1 2\n1 2\n2 3\n3\n", want: pawFromZero},
 	{name: "adjacency lists with colons", text: "1: 2 3\n2: 1, 3\n3: [1, 2, 4]\n4: 3\n5:\n", want: pawAndLoner},
 	{name: "adjacency lists of names", text: "a b c\nb c\nc d\nd\n", query: "graph-format=adjacency", want: pawNamed},
@@ -227,6 +261,32 @@ var graphRefusals = []struct {
 	{name: "matrix cut in a line", text: "0 1 1 0\n1 0 1 0\n1 1 0 1\n0 0", says: "not a square"},
 	{name: "matrix in two orders", text: ",a,b,d\nb,1,0,1\na,0,1,0\nd,0,1,0\n", says: "different orders"},
 
+	{name: "two graphs under sizes", text: "3 2\n1 2\n2 3\n4 3\n1 2\n2 3\n3 4\n", says: "line 4: a second graph"},
+	{name: "two graphs under comments", text: "# graph 1\n1 2\n2 3\n# graph 2\n1 3\n", says: "line 4: a second graph"},
+	{name: "two tables", text: "from,to\n1,2\nfrom,to\n2,3\n", says: "--graph-header", kind: format.ErrAmbiguous},
+	{name: "two in Matrix Market", text: strings.Repeat("%%MatrixMarket matrix coordinate pattern symmetric\n2 2 1\n2 1\n", 2), says: "second graph"},
+	{name: "two matrices", text: strings.Repeat("0 1 1\n1 0 1\n1 1 0\n\n", 2), says: "several graphs"},
+	{name: "two in GraphML", text: `<graphml><graph><node id="a"/></graph><graph><node id="a"/></graph></graphml>`, says: "--graph-index", kind: format.ErrAmbiguous},
+	{name: "GraphML cut short", text: `<graphml><graph><node id="a"/>`, says: "cut short"},
+	{name: "GraphML with an unknown end", text: `<graphml><graph><node id="a"/><edge source="a" target="b"/></graph></graphml>`, says: `"b" is not among`},
+	{name: "GraphML with an entity", text: `<!DOCTYPE g [<!ENTITY x SYSTEM "absent.txt">]><graphml><graph><node id="&x;"/></graph></graphml>`, says: "entity"},
+	{name: "GML cut short", text: "graph [ node [ id 1 ] node [ id", says: "cut short"},
+	{name: "DOT cut short", text: "graph { a -- b", says: "cut short"},
+	{name: "DOT with one dash", text: "graph { a - b }", says: "-- or ->"},
+	{name: "DOT without end", text: "graph " + strings.Repeat("{", 1000), says: "limit"},
+	{name: "Pajek past its vertices", text: "*Vertices 2\n*Edges\n1 3\n", says: "vertex 3 does not exist"},
+	{name: "node-link JSON cut short", text: `{"nodes": [{"id": 1}], "links": [`, says: "cut short"},
+	{name: "the result of a solver", text: `{"vertices": 3, "edges": 2, "coloring": [1, 2, 1]}`, kind: format.ErrNoGraph},
+	{name: "color classes", text: `{"1": [3, 4], "2": [5]}`, kind: format.ErrNoGraph},
+	{name: "settings", text: "name: x\nversion: 2\n", kind: format.ErrNoGraph},
+	{name: "the Trivial Graph Format", text: "1 a\n2 b\n#\n1 2\n", says: "Trivial", kind: format.ErrNoGraph},
+	{name: "incremental sparse6", text: ":Fa@x^\n;b\n", says: "incremental sparse6", kind: format.ErrNoGraph},
+	{name: "stray brackets", text: "[a b\nb c]\nc a\n", says: "punctuation"},
+	{name: "several edges a row", text: "1 2 1 3\n2 3 3 4\n4 5 5 1\n", says: "one edge a row", kind: format.ErrAmbiguous},
+	{name: "lists or weights", text: "1 2 3\n2 3\n3 4\n", says: "--graph-format adjacency", kind: format.ErrAmbiguous},
+	{name: "a comment or a name", text: "#go zig\nzig nim\n", says: "--graph-comments", kind: format.ErrAmbiguous},
+	{name: "titles that are vertices", text: "source,target\nsource,a\na,target\n", says: "--graph-header", kind: format.ErrAmbiguous},
+	{name: "an incidence matrix", text: "1 0 1\n1 1 0\n0 1 1\n", says: "edge list", kind: format.ErrAmbiguous},
 	{name: "several graphs", text: "C~\nCx\n", says: "--graph-index", kind: format.ErrAmbiguous},
 	{name: "an edge or short sizes", text: "4 4\n1 2\n2 3\n3 4\n", says: "--graph-header no", kind: format.ErrAmbiguous},
 	{name: "row numbers or weights", text: "1 2 3\n2 3 4\n3 4 1\n", says: "--graph-columns", kind: format.ErrAmbiguous},
@@ -257,6 +317,44 @@ func TestGraphRefusalsNameTheirCause(t *testing.T) {
 				t.Errorf("got %q, want %q of the kind %v", err, c.says, c.kind)
 			}
 		})
+	}
+}
+
+func TestAdviceReadsTheFileRightly(t *testing.T) {
+	for text, readings := range map[string]map[string]string{
+		"hub 1\n1 2\n2 3\n":                   {"header no": "4: 1-2 1-hub 2-3", "header yes": "3: 1-2 2-3"},
+		"Person,Friend\nAl,Bo\nBo,Cy\n":       {"header no": "5: Al-Bo Bo-Cy Friend-Person", "header yes": "3: Al-Bo Bo-Cy"},
+		"source,target\nsource,a\na,target\n": {"header no": "3: a-source a-target source-target", "header yes": "3: a-source a-target"},
+		"4 4\n1 2\n2 3\n3 4\n":                {"header no": "4: 1-2 2-3 3-4"},
+		"1 2\n2 3\n3 x\n3 4\n":                {"base names": "5: 1-2 2-3 3-4 3-x"},
+		"1 2\n2 4000000000\n":                 {"base names": "3: 1-2 2-4000000000"},
+		"1: 0\n2: 1 0\n":                      {"base 0": "3: 0-1 0-2 1-2", "base 1": "2: 1-2"},
+		"1 2 3\n2 3 4\n3 4 1\n":               {"columns 1,2": "4: 1-2 2-3 3-4", "columns 2,3": "4: 1-4 2-3 3-4"},
+		"1 2 3\n2 3\n3 4\n":                   {"format adjacency": paw, "columns 1,2": "4: 1-2 2-3 3-4"},
+		"[[1,4],[0,2],[1,3],[2,4],[0,3]]":     {"format neighbors": "5: 0-1 0-4 1-2 2-3 3-4", "format edges": "5: 0-2 0-3 1-3 1-4 2-4"},
+		"#go zig\nzig nim\nnim zig\n":         {"comments none": "3: #go-zig nim-zig", "comments all": "2: nim-zig"},
+		"hello world\n":                       {"format edges": "2: hello-world"},
+		"ann: bob\ncy: di\n":                  {"format adjacency": "4: ann-bob cy-di"},
+	} {
+		_, refusal := readGraph(t, text, "")
+		if refusal == nil || strings.Count(refusal.Error(), "--graph-") != len(readings) {
+			t.Errorf("%q gives the error %v", text, refusal)
+			continue
+		}
+		for advice, want := range readings {
+			file, err := readGraph(t, text, "graph-"+strings.Replace(advice, " ", "=", 1))
+			if !strings.Contains(refusal.Error(), "--graph-"+advice) || err != nil || describe(file) != want {
+				t.Errorf("%q, refused with %q, gives %v and the error %v with %s", text, refusal, file, err, advice)
+			}
+		}
+	}
+}
+
+func TestAStandardDIMACSFileGetsNoNote(t *testing.T) {
+	for _, text := range []string{"c an isolated last vertex\np edge 3 1\ne 1 2\n", "p edge 3 4\ne 1 2\ne 2 1\ne 2 3\ne 3 2\n", "p col 2 0\n"} {
+		if file, err := readGraph(t, text, ""); err != nil || file.Notes != nil {
+			t.Errorf("%q gives %v and the error %v", text, file, err)
+		}
 	}
 }
 

@@ -2,11 +2,14 @@ package format_test
 
 import (
 	"errors"
+	"fmt"
 	"io"
 	"runtime"
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/xuri/excelize/v2"
 
 	"bchromatic/internal/format"
 	"bchromatic/internal/testkit"
@@ -119,5 +122,35 @@ func TestWalkZip(t *testing.T) {
 	}
 	if !format.IsZip([]byte(archive)) || format.IsZip([]byte(workbook(edgeSheet))) || format.IsZip([]byte("PK")) {
 		t.Error("IsZip does not tell an archive from a workbook or a text")
+	}
+}
+
+func TestASheetIsChosenByItsTabAndReadAsATable(t *testing.T) {
+	book := excelize.NewFile()
+	_, err := book.NewSheet("My edges")
+	for _, step := range []error{
+		err, book.SetCellValue("Sheet1", "A1", "notes"), book.SetSheetRow("My edges", "B2", &[]any{"from", "to"}),
+		book.SetSheetRow("My edges", "B4", &[]any{"a, b", 7}),
+	} {
+		if step != nil {
+			t.Fatal(step)
+		}
+	}
+	data, err := book.WriteToBuffer()
+	if err != nil {
+		t.Fatal(err)
+	}
+	if _, err := readGraph(t, data.String(), ""); err == nil || !strings.Contains(err.Error(), `"My edges"`) {
+		t.Errorf("the refusal %v does not name the tabs", err)
+	}
+	if file, err := readGraph(t, data.String(), "graph-member=my+edges"); err != nil || describe(file) != "2: 7-a, b" {
+		t.Errorf("got %v and the error %v", file, err)
+	}
+	for text, want := range map[string]string{
+		data.String(): "[{2 [ from to]} {4 [ a, b 7]}]", inUTF16("\ufeffx;y\r\n\r\n\"1\n2\";a, b;\r\n#3;4", 1): "[{1 [x y]} {3 [1\n2 a, b]} {5 [#3 4]}]",
+	} {
+		if rows, err := format.ReadTable(t.Context(), strings.NewReader(text), format.TableOptions{Member: "My edges"}); err != nil || fmt.Sprint(rows) != want {
+			t.Errorf("got %v and the error %v, want %s", rows, err, want)
+		}
 	}
 }

@@ -135,3 +135,26 @@ func TestAColoringCutShortIsRefused(t *testing.T) {
 		}
 	}
 }
+
+func TestWhatIsWrittenWithNamesReadsBack(t *testing.T) {
+	pool := []string{"#go", "# x", "c", "e", "v", "vertex", "color", "colors", "coloring", "a,b", "x;y", `say "hi"`, `a\b`, "<&>", "(0, 1)", "007", "New York", "a: b", "graph"}
+	rng := rand.New(rand.NewPCG(4, 0))
+	for seed := range uint64(100) {
+		rng.Shuffle(len(pool), func(i, k int) { pool[i], pool[k] = pool[k], pool[i] })
+		g, labels, c := testkit.Random(seed, 6, 0.5), format.NamedLabels(pool[:6]), randomColoring(rng, 6)
+		for _, form := range format.OutForms() {
+			var text strings.Builder
+			if err := format.WriteColored(&text, form, g, labels, c); err != nil {
+				t.Fatal(err)
+			}
+			if form == format.GraphML || form == format.DOT {
+				if file, err := readGraph(t, text.String(), ""); err != nil || !same(file.Graph, g) || !slices.Equal(file.Labels.Names(), pool[:6]) {
+					t.Fatalf("%s reads as %v, with the error %v", &text, file, err)
+				}
+			} else if file, err := format.ReadColoring(t.Context(), strings.NewReader(text.String()), g, format.ColoringOptions{Labels: labels}); err != nil ||
+				!slices.Equal(file.Coloring, c) {
+				t.Fatalf("%s reads as %v, with the error %v", &text, file, err)
+			}
+		}
+	}
+}

@@ -81,15 +81,14 @@ func (r reader) classes(body []table.Row, labeled bool) reading {
 
 // follow reads the rows as the plan says. Each vertex must get exactly one color.
 func (r reader) follow(p plan, body []table.Row) reading {
-	var called, colors []string
-	var lines []int
+	called, colors, lines := make([]string, 0, r.n+1), make([]string, 0, r.n+1), make([]int, 0, r.n+1)
 	p.vertices = r.vertices
 	form, given, stray := Lookup(p.form), 0, reading{}
 	for i := 0; i < len(body) && r.Err() == nil; i++ {
 		form.each(p, i, body[i], func(vertex, color string) {
 			if given++; given <= r.n+1 {
 				called, colors, lines = append(called, vertex), append(colors, color), append(lines, body[i].Line)
-				if stray.err == nil && !body[i].Quoted && !cell.IsMissing(color) && cell.IsStray(color) {
+				if stray.err == nil && !body[i].Quoted && cell.IsStray(color) && !cell.IsMissing(color) {
 					stray = refused(body[i].Line, "%s is program text or has stray punctuation, and is no color", fault.Excerpt(color))
 				}
 			}

@@ -70,10 +70,17 @@ func isSATModel(rows []table.Row) bool {
 }
 
 func keep(rows []table.Row, wanted func(table.Row) bool) []table.Row {
-	if cell.All(rows, wanted) {
+	count := cell.Count(rows, wanted)
+	if count == len(rows) {
 		return rows
 	}
-	return slices.DeleteFunc(slices.Clone(rows), func(row table.Row) bool { return !wanted(row) })
+	kept := make([]table.Row, 0, count)
+	for i := 0; i < len(rows) && len(kept) < count; i++ {
+		if wanted(rows[i]) {
+			kept = append(kept, rows[i])
+		}
+	}
+	return kept
 }
 
 func (r reader) sniffBody(rows []table.Row) reading {

@@ -51,16 +51,18 @@ func dimacsRows(j *job.Job, text string) table.Table {
 
 func isDIMACS(p *plan) bool {
 	const mostTitles = 100
-	others, lettered := 0, false
+	others, lettered, titled := 0, false, false
 	for row := range dimacsRows(p.Job, p.Text).Rows() {
 		tag := tagOf(row)
 		_, problem, ok := problemLine(row)
 		isEdge := tag == 'e' && cell.IsInteger(row.Cell(1)) && cell.IsInteger(row.Cell(2))
-		if ok && problem != "" || cell.IsOneOf(problem, "edge", "edges", "col") || (ok || isEdge) && !lettered {
+		if cell.IsOneOf(problem, "edge", "edges", "col") || ok && problem != "" && !titled ||
+			(ok || isEdge) && !lettered && !titled && len(row.Cells) <= 5 {
 			return true
 		}
-		// Among vertices named by letters, "e 1 2" is an edge from e with a weight.
-		lettered = lettered || len(row.Cells) == 3 && canBeEdge(*row) && tag != 0 && tag != 'n' && tag != 'c'
+		// Among vertices named by letters, "e 1 2" is an edge from e with a weight, or a row of a matrix.
+		lettered = lettered || len(row.Cells) >= 3 && canBeEdge(*row) && (tag != 0 || len(row.Cells) > 3) && !strings.Contains("ncdvx", string(tag))
+		titled = titled || others < 2 && !row.IsRemark() && (len(row.Cells) < 10 && hasEndTitles(*row) || cell.HasPrefix(row.Text, ",", ";", "\t", `""`))
 		if !row.IsRemark() {
 			if others++; others > mostTitles {
 				break

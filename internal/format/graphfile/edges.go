@@ -24,13 +24,13 @@ func readEdgeList(d *draft, p *plan) error {
 		case len(cells) == 1 && p.columns == leftColumns && len(d.loners) < d.Limits.Vertices && !row.Attributes &&
 			(row.Quoted || !strings.ContainsAny(cells[0], " \t#") || strings.HasSuffix(row.Text, p.Separator.Characters()) && p.Delimited()):
 			d.loners = job.Append(d.Job, d.loners, end{d.vertex(p, line, cells[0], row.Quoted), line})
-		case row.IsRemark() && !p.Delimited() && p.width == 2 && !canBeEdge(*row) && !row.Attributes:
+		case len(cells) > 2 && row.IsRemark() && !p.Delimited() && p.width == 2 && !canBeEdge(*row) && !row.Attributes:
 			d.Notef("took the rows that start with c and are no edges as comments")
 		case len(cells) <= max(from, to):
 			return fault.Damaged(line, "%s lacks a vertex of its edge; the file may be cut short", fault.Excerpt(row.Text))
 		case len(cells) > p.width && !fitsBeyondWidth(p, row):
 			return tooManyCells(*row)
-		case row.Text == p.titles.Text && p.verbatim:
+		case p.verbatim && row.Text == p.titles.Text:
 			return fault.Damaged(line, "the titles of line %d come again; give one table a file", p.titles.Line)
 		default:
 			u, v := d.vertex(p, line, cells[from], row.Quoted), d.vertex(p, line, cells[to], row.Quoted)

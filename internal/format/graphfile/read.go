@@ -63,7 +63,7 @@ type plan struct {
 func (p *plan) rows() iter.Seq[*table.Row] {
 	return func(yield func(*table.Row) bool) {
 		for row := range p.Rows() {
-			if (!p.numbered || !row.IsRemark()) && !yield(row) {
+			if (row.Text[0]-'0' <= 9 || !p.numbered || !row.IsRemark()) && !yield(row) {
 				return
 			}
 		}

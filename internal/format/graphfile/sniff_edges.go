@@ -1,6 +1,7 @@
 package graphfile
 
 import (
+	"cmp"
 	"slices"
 
 	"bchromatic/internal/format/cell"
@@ -32,8 +33,10 @@ func (s *sample) sniffEdgeList() error {
 		return err
 	}
 	if !forced && !hasEndTitles(s.titles) && !s.head[0].Attributes {
-		if err := s.checkIsEdgeList(); err != nil {
+		if err := s.checkIsEdgeList(); err != nil && s.size > 1 {
 			return err
+		} else if err != nil {
+			return cmp.Or(s.checkComments(), err)
 		}
 	}
 	if err := s.chooseColumns(); err != nil {

@@ -70,6 +70,16 @@ func takeHead(p *plan) *sample {
 
 // looksNumbered reports whether most rows under the titles start with numbers. A word that recurs in edges is a vertex.
 func (s *sample) looksNumbered() bool {
+	if len(s.head) > 1 && len(s.head[0].Cells) > 2 {
+		// The first column may only count the rows.
+		columns, titled := endColumns(s.head[0].Cells)
+		if s.head[0].Cells[0] == "" && !titled {
+			columns, titled = shiftedColumns, true
+		}
+		if ends := s.ends(1, columns); titled && 4*cell.Count(ends, cell.IsNumber) < 3*len(ends) {
+			return false
+		}
+	}
 	numbered, others, seen := 0, 0, map[string]bool{}
 	for _, row := range s.head {
 		switch {

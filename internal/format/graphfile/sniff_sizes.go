@@ -144,7 +144,7 @@ func (s *sample) judgeSizes(declared sizes, standsOut bool) (bool, error) {
 	strays := max(n, m) > highest+1
 	possible := float64(m) <= float64(n)*float64(n-1)/2 || strays && float64(m) <= float64(n)*float64(n)
 	switch {
-	case n < highest && (!matches || !strays && !standsOut), len(s.head[0].Cells) == 3 && n != m && !matches && s.given.Header == "" && !strays:
+	case n < highest && (!matches || !strays && !standsOut || len(s.head[0].Cells) == 3 && s.head[0].Cells[0] != s.head[0].Cells[1]), len(s.head[0].Cells) == 3 && n != m && !matches && s.given.Header == "" && !strays:
 		return false, nil
 	case s.given.Header == table.WithHeader, standsOut && held > 0:
 		return true, nil

@@ -56,7 +56,8 @@ func (s *sample) takeTop() (err error) {
 		switch {
 		case s.given.Header == table.WithHeader, startsNumbered(title), title.IsRemark() && !canBeEdge(title):
 		case titled && (s.numbered || s.Delimited() && !cell.Alike([]string{title.Cell(columns[0])}, s.ends(0, columns))):
-		case title.Cells[0] == "" && (len(title.Cells) > 2 || !s.numbered), s.numbered && !canBeEdge(title), len(title.Cells) > 2 && s.Delimited() && !canBeEdge(title):
+		case title.Cells[0] == "" && (len(title.Cells) > 2 || !s.numbered):
+		case !canBeEdge(title) && (s.numbered || len(title.Cells) > 2 && s.Delimited()) && (!cell.IsInteger(title.Cells[0]) || len(title.Cells) != len(s.head[0].Cells)):
 		case title.Cells[0] == "" && isDamagedEdge(title, s.head[0]):
 			return fault.Damaged(title.Line, "an edge lacks one of its vertices")
 		case s.numbered && isDamagedEdge(title, s.head[0]):
@@ -73,7 +74,7 @@ var caption = regexp.MustCompile(`(?i)^(n|m|nodes|vertices|edges|graph|instance|
 
 // isDamagedEdge reports whether a row above the numbers has their shape, and a number for one end.
 func isDamagedEdge(title, edge table.Row) bool {
-	return len(title.Cells) == len(edge.Cells) && slices.ContainsFunc(title.Cells[:2], cell.IsNumber) && !caption.MatchString(cell.Clip(title.Cells[0], 100))
+	return len(title.Cells) == len(edge.Cells) && len(edge.Cells) > 1 && slices.ContainsFunc(title.Cells[:2], cell.IsNumber) && !caption.MatchString(cell.Clip(title.Cells[0], 100))
 }
 
 // takeTitles drops what stands above the edges of named vertices.
@@ -152,6 +153,7 @@ func (s *sample) judgeTitles() error {
 		s.Job.Notef("took line %d, %s, as an edge; --graph-header yes reads it as titles", first.Line, fault.Excerpt(first.Text))
 	case cell.Alike(below) && (s.Delimited() || s.size > 3):
 		s.drop(1)
+	case s.size == 1:
 	case s.form == s.given.Form || s.given.Columns.Given() || s.looksLikeNamedEdges():
 		return doubt
 	}

@@ -5,7 +5,6 @@ import (
 	"cmp"
 	"slices"
 	"strconv"
-	"strings"
 
 	"bchromatic/internal/format/cell"
 	"bchromatic/internal/format/job"
@@ -72,37 +71,6 @@ func Bytes(names []string) (bytes int) {
 		bytes += len(name) + 48
 	}
 	return bytes
-}
-
-// A Namer numbers labels from 0 in the order of their first appearance.
-type Namer struct {
-	Names []string
-	Taken int // from the job
-	index map[string]int32
-}
-
-// Find returns the number of a label that has appeared.
-func (n *Namer) Find(label string) (int, bool) {
-	i, known := n.index[label]
-	return int(i), known
-}
-
-// Number returns the number of a label, and whether it is new. It is 0 if the job has failed.
-func (n *Namer) Number(j *job.Job, label string) (number int, isNew bool) {
-	if i, known := n.index[label]; known {
-		return int(i), false
-	}
-	// That covers the label, its entries while they grow, and the tables that sort and compare the labels.
-	size := 3*len(label) + 240
-	if n.Taken += size; !j.Take(size) {
-		return 0, false
-	}
-	if n.index == nil {
-		n.index = map[string]int32{}
-	}
-	label = strings.Clone(label) // or it would keep the whole file in memory
-	n.index[label], n.Names = int32(len(n.Names)), append(n.Names, label)
-	return len(n.Names) - 1, true
 }
 
 // Sort puts labels that are all whole numbers in numeric order, and returns the new place of each. It leaves other

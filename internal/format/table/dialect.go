@@ -114,6 +114,31 @@ func (s *Splitter) Split(r *Row) {
 	if s.Framed {
 		line, _ = unframe(line)
 	}
+	// Most cells are plain, and end in a single separator.
+	start := 0
+	for i := 0; i < len(line) && len(cells) < MostCells; i++ {
+		switch class := s.class[line[i]]; {
+		case class == 0:
+			continue
+		case i > start && class&ends != 0 && (class&parts != 0 || i+1 == len(line) || s.class[line[i+1]] == 0):
+			cells, start = append(cells, line[start:i]), i+1
+			continue
+		case i > start && class == pads && i+1 < len(line) && s.class[line[i+1]] == 0:
+			continue
+		}
+		r.Cells = s.tidy(s.splitRest(r, line[start:], cells))
+		return
+	}
+	if start < len(line) && len(cells) < MostCells {
+		cells = append(cells, line[start:])
+	}
+	if r.Cells = cells; s.Arrows {
+		r.Cells = s.tidy(cells)
+	}
+}
+
+// splitRest appends the cells of a line, with all that may open or pad them.
+func (s *Splitter) splitRest(r *Row, line string, cells []string) []string {
 	for i := 0; len(cells) < MostCells; {
 		for i < len(line) && s.class[line[i]]&pads != 0 {
 			i++
@@ -128,8 +153,6 @@ func (s *Splitter) Split(r *Row) {
 				break
 			}
 			i += size
-		}
-		for ; i < len(line) && s.class[line[i]]&(ends|remarks) == 0; i++ {
 		}
 		for ; i < len(line) && s.class[line[i]]&ends == 0; i++ {
 			if s.class[line[i]]&remarks != 0 && i > start && line[i-1] == ' ' && s.startsRemark(line[i:], line[start:i], len(cells)) {
@@ -151,7 +174,7 @@ func (s *Splitter) Split(r *Row) {
 			i++
 		}
 	}
-	r.Cells = s.tidy(cells)
+	return cells
 }
 
 // open reads what a special character starts: a quotation, a tuple, or for a negative size the end of the data.

@@ -33,7 +33,7 @@ func (r *Row) Keep(j *job.Job) Row {
 }
 
 // Cell returns the cell at an index, or "" past the end.
-func (r Row) Cell(index int) string {
+func (r *Row) Cell(index int) string {
 	if index < len(r.Cells) {
 		return r.Cells[index]
 	}
@@ -78,23 +78,28 @@ func (w Widths) WithRows(rows []Row) Widths {
 func Lines(j *job.Job, text string) iter.Seq2[int, string] {
 	return func(yield func(int, string) bool) {
 		for number, start := 1, 0; start < len(text) && j.Err() == nil; number++ {
-			end, filled := start, false
-			for ; end < len(text); end++ {
-				if c := text[end]; c > ' ' {
-					filled = true
-				} else if c == '\n' || c == '\r' {
-					break
-				}
-				if end&(1<<20-1) == 0 && j.Err() != nil {
-					return
-				}
-			}
-			if filled && !yield(number, text[start:end]) {
+			end := lineEnd(j, text, start)
+			line := text[start:end]
+			if line != "" && (line[0] > ' ' || len(line) > job.LongestPart || strings.TrimLeft(line, " \t\f\v") != "") && !yield(number, line) {
 				return
 			}
 			if start = end + 1; start < len(text) && text[end] == '\r' && text[start] == '\n' {
 				start++
 			}
+		}
+	}
+}
+
+func lineEnd(j *job.Job, text string, start int) int {
+	for {
+		window := cell.Clip(text[start:], 1<<20)
+		for i := range len(window) {
+			if c := window[i]; c <= '\r' && (c == '\n' || c == '\r') {
+				return start + i
+			}
+		}
+		if start += len(window); start == len(text) || j.Err() != nil {
+			return start
 		}
 	}
 }

@@ -101,10 +101,19 @@ func likeliest(lines []string, d Dialect, isVertex func(string) bool) Separator 
 			if score++; d.Delimited() {
 				score++
 			}
+			if row.Quoted {
+				score += 2
+			}
 			from, to := row.Cells[0], row.Cells[1]
 			if isVertex != nil && isVertex(from) || firsts[to] && isVertex == nil || cell.IsNumber(from) && cell.IsNumber(to) {
 				score += 3
 			}
+		}
+		// A row that spaces cannot part, such as the titles, outweighs the spaces within names.
+		if last := len(rows) - 1; slices.ContainsFunc(rows, func(row Row) bool {
+			return len(row.Cells) > 1 && len(row.Cells) == len(rows[last].Cells) && !strings.ContainsAny(row.Text, " \t")
+		}) && cell.All(rows[len(rows)/2:], func(row Row) bool { return len(row.Cells) > 1 }) {
+			score += 3 * len(rows)
 		}
 		if score > most {
 			best, most = d.Separator, score

@@ -85,7 +85,7 @@ func IsStray(cell string) bool {
 var code = regexp.MustCompile(`^[#%@$+_-]?\d+([-./:_ ]\d+)*['%+*]*$|^[\w/+]{8,}=+$`)
 
 func isPunctuation(c rune) bool {
-	return c < 0x80 && c != '_' && !unicode.IsLetter(c) && !unicode.IsDigit(c)
+	return c < '0' && c != ' ' || c < 0x80 && c > '9' && c != '_' && (c|0x20 < 'a' || c|0x20 > 'z')
 }
 
 // Printable spells out control characters, since labels are printed.

@@ -61,6 +61,9 @@ func IsInteger(cell string) bool {
 
 // IsNumber reports whether Number reads the cell.
 func IsNumber(cell string) bool {
+	if IsInteger(cell) {
+		return true
+	}
 	_, ok := Number(cell)
 	return ok
 }
@@ -76,7 +79,7 @@ func IsPadded(cell string) bool { return len(cell) > 1 && cell[0] == '0' && cell
 
 // Canonical gives one spelling to 7, 07, 7.0 and 7.000e+00.
 func Canonical(cell string) string {
-	if n, ok := Integer(cell); ok && (cell[0] <= '0' || strings.ContainsAny(cell, ".,+")) {
+	if n, ok := Integer(cell); ok && (cell[0] <= '0' || len(cell) > 2 && strings.ContainsAny(cell, ".,+") || cell[len(cell)-1] < '0') {
 		return strconv.Itoa(n)
 	}
 	return cell

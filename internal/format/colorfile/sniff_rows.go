@@ -54,6 +54,10 @@ func (r reader) tidyRows(text string) []table.Row {
 	}
 	dialect = table.Sniff(r.Job, text, dialect, r.isName)
 	t, room := tidier{reader: r, splitter: table.NewSplitter(dialect)}, r.room()
+	// Most colorings have a row for each vertex, and a few more.
+	if rows := min(r.n, len(text)/2) + 16; r.Take(rows * 96) {
+		t.rows = make([]table.Row, 0, rows)
+	}
 	for row := range (table.Table{Job: r.Job, Text: text, Dialect: dialect}).Rows() {
 		// A file may carry the edges of its graph.
 		if len(row.Cells) == 3 && cell.IsOneOf(row.Cells[0], "e") && cell.All(row.Cells[1:], cell.IsInteger) && !r.isName(row.Cells[0]) {

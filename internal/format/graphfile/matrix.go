@@ -21,6 +21,9 @@ const (
 )
 
 func entryOf(text string) entry {
+	if len(text) == 1 && text[0]|1 == '1' {
+		return entry(text[0] - '0')
+	}
 	switch value, ok := cell.Number(text); {
 	case ok && value == 0, !ok && strings.EqualFold(text, "false"):
 		return zero

@@ -142,12 +142,16 @@ func readGraph6(d *draft, line int, s sixBitGraph) error {
 	}
 	d.form = Graph6
 	d.expectOnes(s.body, sixBitZero)
-	for v, position := 0, 0; v < s.vertices && d.Err() == nil; v++ {
-		for u := range v {
-			if (s.body[position/6]-sixBitZero)>>(5-position%6)&1 == 1 {
-				d.join(line, u, v)
+	// The column of v starts at bit first.
+	for i, v, first := 0, 1, 0; i < len(s.body) && (i%4096 != 0 || d.Err() == nil); i++ {
+		for b := bits.Reverse8((s.body[i] - sixBitZero) << 2); b != 0; b &= b - 1 {
+			position := 6*i + bits.TrailingZeros8(b)
+			for ; position >= first+v; v++ {
+				first += v
 			}
-			position++
+			if v < s.vertices {
+				d.join(line, position-first, v)
+			}
 		}
 	}
 	return nil
@@ -156,9 +160,12 @@ func readGraph6(d *draft, line int, s sixBitGraph) error {
 func readSparse6(d *draft, line int, s sixBitGraph) error {
 	d.form = Sparse6
 	v, width := 0, bits.Len(uint(s.vertices-1))
-	for position := 0; position+1+width <= 6*len(s.body) && d.Err() == nil; position += 1 + width {
-		v += s.bitsAt(position, 1)
-		switch u := s.bitsAt(position+1, width); {
+	for position := 0; position+1+width <= 6*len(s.body); position += 1 + width {
+		step := s.bitsAt(position, 1+width)
+		v += step >> width
+		switch u := step & (1<<width - 1); {
+		case position&0xfff <= width && d.Err() != nil:
+			return nil
 		case v < s.vertices && u <= v:
 			d.join(line, u, v)
 		case v < s.vertices && u < s.vertices:

@@ -113,7 +113,12 @@ func (s *sample) isAdjacency() bool {
 			return false
 		}
 	}
+	// Rows of such widths can be nothing else, so the first of them tell.
+	certain := w.Least == 1 && w.Most > 4 && s.numbered && s.span(0, leftColumns).highest <= s.size
 	for row := range s.rows() {
+		if certain && row.Line > s.headEnd {
+			break
+		}
 		u, _ := heads.Find(row.Cells[0])
 		for _, neighbor := range row.Cells[1:] {
 			v, found := heads.Find(neighbor)

@@ -82,13 +82,17 @@ type allowance struct {
 }
 
 func (a *allowance) Reserve(ctx context.Context, bytes int64) error {
+	// Outside the lock, since a solver's context may pause in Err while another task reserves.
+	if err := ctx.Err(); err != nil {
+		return err
+	}
 	a.mu.Lock()
 	defer a.mu.Unlock()
 	if bytes > a.most-a.tally {
 		return Exceeded(a.most)
 	}
 	a.tally += bytes
-	return ctx.Err()
+	return nil
 }
 
 func (a *allowance) Release(bytes int64) {

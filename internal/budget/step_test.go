@@ -35,3 +35,22 @@ func TestStepReleasesOnlyWhatItHolds(t *testing.T) {
 		t.Errorf("%d bytes are held, want 10", whole.held)
 	}
 }
+
+// pausing is a context that lets other work run whenever it is asked for its error.
+type pausing struct {
+	context.Context
+	other func()
+}
+
+func (p pausing) Err() error {
+	p.other()
+	return nil
+}
+
+func TestWorkMayPauseWhileItReserves(t *testing.T) {
+	ctx := Within(t.Context(), 100)
+	var other error
+	if err := Reserve(pausing{ctx, func() { other = Reserve(ctx, 60) }}, 60); other != nil || !errors.Is(err, ErrExceeded) {
+		t.Errorf("the other work got %v, and this %v", other, err)
+	}
+}

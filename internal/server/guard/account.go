@@ -59,10 +59,13 @@ func (b *bank) open(c client, urgent bool, cancel func()) *account {
 }
 
 func (a *account) Reserve(ctx context.Context, bytes int64) error {
+	if err := ctx.Err(); err != nil {
+		return err
+	}
 	a.mu.Lock()
 	defer a.mu.Unlock()
-	if err := ctx.Err(); err != nil || a.closed {
-		return err
+	if a.closed {
+		return nil
 	}
 	if bytes > MaxWorkBytes-a.tally {
 		return budget.Exceeded(MaxWorkBytes)

@@ -131,15 +131,9 @@ func (f Folder) store(b Bound) (storedBound, error) {
 	if len(b.Certificate) <= largestInline {
 		return storedBound{Bound: b}, nil
 	}
-	var packed bytes.Buffer
-	packer, _ := gzip.NewWriterLevel(&packed, gzip.BestCompression) // the level is valid
-	_, err := packer.Write(b.Certificate)
-	if err := errors.Join(err, packer.Close()); err != nil {
-		return storedBound{}, err
-	}
 	stored := storedBound{Bound: b, CertificateFile: fmt.Sprintf("%s.%.4x.json.gz", b.Instance, sha256.Sum256(b.Certificate))}
 	stored.Certificate = nil
-	return stored, f.write(f.certificatePath(stored.CertificateFile), packed.Bytes())
+	return stored, f.writePacked(f.certificatePath(stored.CertificateFile), b.Certificate)
 }
 
 func (b storedBound) certified() bool { return len(b.Certificate) > 0 || b.CertificateFile != "" }
@@ -213,6 +207,16 @@ func (f Folder) writeJSON(path string, file any) error {
 	return f.write(path, append(data, '\n'))
 }
 
+func (f Folder) writePacked(path string, data []byte) error {
+	var packed bytes.Buffer
+	packer, _ := gzip.NewWriterLevel(&packed, gzip.BestCompression) // the level is valid
+	_, err := packer.Write(data)
+	if err := errors.Join(err, packer.Close()); err != nil {
+		return err
+	}
+	return f.write(path, packed.Bytes())
+}
+
 func (f Folder) write(path string, data []byte) error {
 	target := f.local(path)
 	if err := os.MkdirAll(filepath.Dir(target), 0o755); err != nil {
@@ -234,7 +238,7 @@ func listedName(g *graph.Graph, called string) (string, error) {
 	}
 	entry, ok := Identify(g.Vertices(), fingerprint)
 	if !ok {
-		return "", fmt.Errorf("the graph given as %q is not in the manifest, and only results on those are shipped", called)
+		return "", fmt.Errorf("the graph given as %q is not one that the program lists, and only results on those are shipped", called)
 	}
 	return entry.Name, nil
 }

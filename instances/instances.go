@@ -18,13 +18,15 @@ const (
 	CollectionPaper     = "melo2021"     // the 137 DIMACS graphs of Melo et al.
 	CollectionExtra     = "dimacs-extra" // 74 more coloring benchmarks
 	CollectionGenerated = "generated"    // our draws of the random groups of Melo et al.
+	CollectionClassic   = "classic"      // families that the theory studies
 )
 
-// Entry states the facts about one benchmark graph.
+// Entry states the facts about one listed graph.
 type Entry struct {
 	Name        string
 	Collection  string
 	Family      string
+	Group       string // the paper's group of a generated graph; else empty
 	Vertices    int
 	Edges       int
 	MDegree     int
@@ -37,6 +39,9 @@ type Entry struct {
 // natural order of name.
 func Manifest() []Entry { return slices.Clone(manifest()) }
 
+// Listed returns all the graphs that a new catalog lists: the manifest's, the generated and the classic ones.
+func Listed() []Entry { return slices.Clone(listed()) }
+
 // Lookup finds the entry with this name, in any letter case.
 func Lookup(name string) (Entry, bool) {
 	return find(func(e Entry) bool { return strings.EqualFold(e.Name, name) })
@@ -48,7 +53,7 @@ func Identify(vertices int, fingerprint string) (Entry, bool) {
 }
 
 func find(matches func(Entry) bool) (Entry, bool) {
-	entries := manifest()
+	entries := listed()
 	if i := slices.IndexFunc(entries, matches); i >= 0 {
 		return entries[i], true
 	}
@@ -69,4 +74,18 @@ var manifest = sync.OnceValue(func() []Entry {
 			Address:     r.text("address"),
 		}
 	})
+})
+
+var listed = sync.OnceValue(func() []Entry {
+	return slices.Concat(manifest(), readTable("built.csv", func(r row) Entry {
+		entry := Entry{
+			Name: r.text("name"), Collection: r.text("collection"), Family: r.text("family"), Group: r.text("group"),
+			Vertices: r.integer("vertices"), Edges: r.integer("edges"), MDegree: r.integer("m_degree"), Fingerprint: r.text("fingerprint"),
+			Source: "Built by this program from its definition",
+		}
+		if entry.Group != "" {
+			entry.Source = "Drawn by this program from the distribution in section 5.1 of " + Melo2021.Credit
+		}
+		return entry
+	}))
 })

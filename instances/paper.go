@@ -101,6 +101,24 @@ func (r PaperRow) Upper() (value int, method string) {
 	return value, method
 }
 
+// Gap converts the gap of one of the row's results to (upper − lower) / upper, and caps it by m(G). For a group that is
+// approximate. It is nil where the paper gives none.
+func (r PaperRow) Gap(result PaperResult) *float64 {
+	switch {
+	case result.Outcome == Optimal:
+		return new(0.0)
+	case result.GapPercent == 0:
+		return nil
+	}
+	upper := min(r.MDegree, result.Colors*(1+result.GapPercent/100))
+	if !r.Group {
+		r.Results = []PaperResult{result}
+		whole, _ := r.Upper()
+		upper = float64(whole)
+	}
+	return new((upper - result.Colors) / upper)
+}
+
 // upper undoes the gap formula. The gap is printed rounded, so half a unit of
 // its last place is added, which can only weaken the bound. Counting in
 // hundredths of a percent keeps the floor exact.

@@ -80,18 +80,17 @@ type Results struct {
 // Of returns the tree's results on a quantity. Without it they are those on χ_b.
 func (r Results) Of(q Quantity) Results { return Results{r.files, q == Chromatic} }
 
-// Stamp changes whenever the tree's results on the instance do, on either quantity. It is much cheaper than reading them.
+// Stamp changes whenever the tree's results or runs on the instance do. It is much cheaper than reading them.
 func (r Results) Stamp(instance string) (string, error) {
 	hash := sha256.New()
-	for _, of := range []Results{r.Of(BChromatic), r.Of(Chromatic)} {
-		for _, path := range []string{of.coloringPath(instance), of.boundsPath(instance)} {
-			data, err := fs.ReadFile(r.files, path)
-			if err != nil && !errors.Is(err, fs.ErrNotExist) {
-				return "", err
-			}
-			fmt.Fprintln(hash, len(data))
-			hash.Write(data)
+	b, chi := r.Of(BChromatic), r.Of(Chromatic)
+	for _, path := range []string{b.coloringPath(instance), b.boundsPath(instance), chi.coloringPath(instance), chi.boundsPath(instance), runsPath(instance)} {
+		data, err := fs.ReadFile(r.files, path)
+		if err != nil && !errors.Is(err, fs.ErrNotExist) {
+			return "", err
 		}
+		fmt.Fprintln(hash, len(data))
+		hash.Write(data)
 	}
 	return hex.EncodeToString(hash.Sum(nil)), nil
 }

@@ -9,7 +9,9 @@ import (
 	"strconv"
 )
 
-//go:embed manifest.csv corrections.csv published colorings bounds
+// The second pattern takes in every folder, without the partial files that a crash may leave.
+//
+//go:embed *.csv */[^.]*
 var embedded embed.FS
 
 // row is one line of an embedded CSV table, read by column title.

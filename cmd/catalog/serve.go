@@ -134,6 +134,9 @@ func (f *serveFlags) run(ctx context.Context, stdout, stderr io.Writer) (err err
 	group.Go(func() error {
 		defer loaded()
 		f.loadGraphs(ctx, loader.Loader{Catalog: h.Catalog, Log: notes})
+		if all, err := h.Summary(ctx, catalog.Filter{}); err == nil && all.Missing > 0 {
+			f.Log.Info(fmt.Sprintf("%d graphs are not loaded, so the results on them are unchecked; `runner fetch` loads them", all.Missing))
+		}
 		return nil
 	})
 	return group.Wait()

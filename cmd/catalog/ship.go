@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"errors"
 	"fmt"
 
 	"github.com/spf13/cobra"
@@ -19,12 +20,13 @@ func newShipCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "ship DIR",
 		Short: "Write this catalog's improvements into a checkout's instances folder",
-		Long: "Write each coloring and bound on a manifest graph that betters the one in DIR, so that the next\n" +
+		Long: "Write each coloring and bound on a listed graph that betters the one in DIR, so that the next\n" +
 			"build brings it to every catalog. Each is checked first; the exit code is 1 if one is refused.",
 		Example: "  catalog ship instances",
 		Args:    cli.Args(1, 1),
 	}
 	flags := database.AddFlags(cmd)
+	campaigns := cmd.Flags().StringArray("campaign", nil, "write the complete runs of the campaign with this `name` too (repeatable)")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		folder, err := instances.OpenFolder(args[0])
 		if err != nil {
@@ -38,6 +40,9 @@ func newShipCommand() *cobra.Command {
 				fmt.Fprintf(cmd.OutOrStdout(), "%s: %s (%s, %s)\n", r.Instance, r.Claim, r.Evidence, r.Contributor)
 			}
 			fmt.Fprintf(cmd.OutOrStdout(), "improvements written to %s: %d\n", args[0], len(report.Written))
+			for _, name := range *campaigns {
+				err = errors.Join(err, shipRuns(cmd, h, folder, name))
+			}
 			if err == nil && report.Refused != nil {
 				return cli.Wrong(report.Refused)
 			}
@@ -45,4 +50,14 @@ func newShipCommand() *cobra.Command {
 		})
 	}
 	return cmd
+}
+
+func shipRuns(cmd *cobra.Command, h *database.Handle, folder instances.Folder, name string) error {
+	campaign, err := h.DB.Campaign(cmd.Context(), name)
+	if err != nil {
+		return err
+	}
+	added, err := seed.ShipRuns(cmd.Context(), h.Catalog, folder, campaign.Name)
+	fmt.Fprintf(cmd.OutOrStdout(), "runs of %s written: %d\n", campaign.Name, added)
+	return err
 }

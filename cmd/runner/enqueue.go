@@ -133,11 +133,6 @@ func (e *enqueueCommand) run(ctx context.Context, cmd *cobra.Command, h *databas
 	if err := e.inherit(ctx, cmd, h, &request); err != nil {
 		return err
 	}
-	if !e.dryRun {
-		if err := e.selection.GenerateGroups(ctx, h.Catalog, cmd.ErrOrStderr()); err != nil {
-			return err
-		}
-	}
 	if request.Instances, err = e.selection.Resolve(ctx, h.Catalog, h.DB, cmd.ErrOrStderr()); err != nil {
 		return err
 	}

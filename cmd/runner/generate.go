@@ -20,13 +20,14 @@ func init() { commands = append(commands, newGenerateCommand) }
 func newGenerateCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "generate [NAME|GROUP|FAMILY|GLOB...]",
-		Short: "Make the paper's random groups and the constructible benchmark graphs",
+		Short: "Make the paper's random groups, the constructible benchmark graphs and the classic ones",
 		Long: `Make the 80 groups of five random graphs of Melo et al., from fixed seeds, and the benchmark graphs that follow
-from a rule: c-fat, hamming, johnson, keller, myciel and queen. Without names it makes them all.
+from a rule: c-fat, hamming, johnson, keller, myciel, qg.order and queen. It also makes the classic graphs rook_N,
+kneser_N_2, hypercube_D, paley_Q, triangular_N, petersen, shrikhande and hoffman_singleton. Without names it makes them all.
 
-A new catalog has all but the 32 large groups already. The random graphs follow the paper's distributions but are
-not its authors' files, so compare group means only.`,
-		Example: "  runner generate\n  runner generate rand_500_0.2 'bip_800_*'\n  runner generate queen --out graphs/",
+A catalog lists them all, and builds those of the 32 large groups when they are first needed. The random graphs follow
+the paper's distributions but are not its authors' files, so compare group means only.`,
+		Example: "  runner generate\n  runner generate rand_500_0.2 'bip_800_*'\n  runner generate rook_8 queen --out graphs/",
 	}
 	var folder string
 	cmd.Flags().StringVar(&folder, "out", "", "write DIMACS files to this `folder` and use no database")

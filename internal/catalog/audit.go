@@ -153,21 +153,21 @@ func (a *auditor) runs(ctx context.Context) error {
 	}
 	a.report.Runs += len(runs)
 	for _, run := range runs {
-		if run.Colors == nil {
-			continue
-		}
-		if a.sound == nil {
+		switch {
+		case run.Colors == nil:
+		case run.Shipped && !a.entry.GraphLoaded:
+			a.report.Waiting++
+		case a.sound == nil:
 			a.problem("run %d has a coloring, but no graph to check it against", run.ID)
-			continue
-		}
-		coloring, err := a.reader.RunColoring(ctx, run.ID)
-		if err != nil {
-			return err
-		}
-		a.report.Colorings++
-		claim := Claim{run.Quantity, run.Quantity.ColoringSide(), *run.Colors}
-		if witness := checkClaim(ctx, a.sound, claim, Proof{Coloring: coloring}, false); witness != nil {
-			a.problem("run %d: %v", run.ID, witness)
+		default:
+			a.report.Colorings++
+			fault, err := recheckRun(ctx, a.reader, a.sound, run)
+			if err != nil {
+				return err
+			}
+			if fault != "" {
+				a.problem("run %d: %s", run.ID, fault)
+			}
 		}
 	}
 	return nil

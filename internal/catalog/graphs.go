@@ -6,6 +6,7 @@ import (
 
 	"bchromatic/internal/budget"
 	"bchromatic/internal/graph"
+	"bchromatic/internal/graph/generate"
 )
 
 // An Arrival is what became of a graph that was brought to the catalog.
@@ -112,10 +113,8 @@ func standingFor(ctx context.Context, reader Reader, offered Instance) ([]Instan
 		return nil, err
 	}
 	named, err := find(ctx, reader, offered.Name)
-	switch unknown := errors.Is(err, ErrNotFound) || named.Withdrawn; {
-	case unknown && offered.Group != "":
-		return nil, nil // a group keeps all its members, even two equal draws
-	case unknown:
+	switch {
+	case errors.Is(err, ErrNotFound) || named.Withdrawn:
 		return twins, nil
 	case err != nil:
 		return nil, err
@@ -123,9 +122,31 @@ func standingFor(ctx context.Context, reader Reader, offered Instance) ([]Instan
 	return append([]Instance{named.Instance}, twins...), named.matchShape(offered.Shape)
 }
 
-// Graph returns an instance's graph, or an [ErrGraphNotLoaded].
+// Available reports whether the instance's graph is loaded, or is built by rule when it is first needed.
+func (in Instance) Available() bool {
+	_, hasRule := generate.Lookup(in.Name)
+	return in.GraphLoaded || in.Shipped && hasRule
+}
+
+// Graph returns an instance's graph, which it builds and loads if that is due, or an [ErrGraphNotLoaded].
 func (c *Catalog) Graph(ctx context.Context, in Instance) (*graph.Graph, error) {
-	return c.graphFrom(ctx, c.store, in)
+	if in.GraphLoaded || !in.Available() {
+		return c.graphFrom(ctx, c.store, in)
+	}
+	if err := reserveGraph(ctx, in.Shape); err != nil {
+		return nil, err
+	}
+	recipe, _ := generate.Lookup(in.Name)
+	g := recipe.Build()
+	if err := in.Match(g); err != nil {
+		return nil, err
+	}
+	return g, c.update(ctx, in.ID, func(l *ledger) error { return l.load(ctx, g) })
+}
+
+// reserveGraph allows for the stored bytes and the builder's edges, which together take less than twice the graph.
+func reserveGraph(ctx context.Context, shape Shape) error {
+	return budget.Reserve(ctx, 3*int64(cacheCost(shape)))
 }
 
 func (c *Catalog) graphNamed(ctx context.Context, name string) (*graph.Graph, error) {
@@ -143,8 +164,7 @@ func (c *Catalog) graphFrom(ctx context.Context, reader Reader, in Instance) (*g
 	if g := c.graphs.get(in.Shape); g != nil {
 		return g, nil
 	}
-	// The stored bytes and the builder's edges together take less than twice the graph.
-	if err := budget.Reserve(ctx, 3*int64(cacheCost(in.Shape))); err != nil {
+	if err := reserveGraph(ctx, in.Shape); err != nil {
 		return nil, err
 	}
 	g, err := reader.StoredGraph(ctx, in.ID)

@@ -7,7 +7,7 @@ import (
 	"bchromatic/internal/graph"
 )
 
-// load stores the instance's graph, which the caller has matched, and checks the records that waited for it.
+// load stores the instance's graph, which the caller has matched, and checks the records and runs that waited for it.
 func (l *ledger) load(ctx context.Context, g *graph.Graph) error {
 	if l.instance.GraphLoaded {
 		return nil
@@ -43,6 +43,9 @@ func (l *ledger) checkWaiting(ctx context.Context, g *graph.Graph) error {
 		if err != nil {
 			return err
 		}
+	}
+	if err := l.checkShippedRuns(ctx, g); err != nil {
+		return err
 	}
 	return l.settle(ctx)
 }

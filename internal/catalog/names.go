@@ -28,7 +28,7 @@ var reservedAuthors = [][]string{{"Melo", "Queiroz", "Santos"}, {"Fister", "Pete
 
 var reservedLooks = sync.OnceValue(func() []string {
 	looks := []string{lookOf(RunnerCredit), lookOf(MeloCredit), lookOf(FisterCredit), lookOf(MDegreeCredit)}
-	for _, figure := range instances.Figures() {
+	for _, figure := range slices.Concat(instances.Theorems(), instances.Figures()) {
 		looks = append(looks, lookOf(figure.Citation.Credit))
 	}
 	slices.Sort(looks)

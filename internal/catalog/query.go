@@ -54,6 +54,7 @@ type Summary struct {
 	Name      string // of the collection, family or group; empty for a total
 	Instances int
 	Loaded    int
+	Missing   int // not loaded, and not built by rule either
 	InPaper   int
 	Solved    int
 	Open      int
@@ -92,6 +93,7 @@ type RunQuery struct {
 	InstanceID int64
 	Campaign   string
 	JobID      int64
+	Shipped    bool // only those that came with the program
 	NoTraces   bool // leave the traces out, which are most of the data
 	Figures    bool // leave out the key, parameters, command and message too, which no report needs
 	Window

@@ -56,6 +56,7 @@ type Run struct {
 	RunMeasures
 	SecondsToBest float64
 	Trace         []TracePoint
+	Shipped       bool // it came with the program; its coloring is checked when its graph is loaded
 	Started       time.Time
 	Ended         *time.Time // nil while it runs, and if its program died
 }

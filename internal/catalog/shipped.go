@@ -20,9 +20,10 @@ type Listing struct {
 	// Results are merged in this order, so list the older first: a tie credits the first.
 	Results   []Result
 	Withdrawn []Withdrawal
-	// Own, if not nil, reads further results, which follow the others. It is called only if the listing has
-	// changed, so Stamp must change with what it returns.
-	Own   func() ([]Result, error) `json:"-"`
+	// Own, if not nil, reads further results, which follow the others, and Runs reads the runs. They are called
+	// only if the listing has changed, so Stamp must change with what they return.
+	Runs  func() ([]ShippedRun, error) `json:"-"`
+	Own   func() ([]Result, error)     `json:"-"`
 	Stamp string
 	// Build, if not nil, makes the graph, which is then loaded. It is called only when needed.
 	Build func() *graph.Graph `json:"-"`
@@ -118,7 +119,7 @@ func unmerged(ctx context.Context, reader Reader, listings []Listing) ([]digeste
 	return pending, nil
 }
 
-func (c *Catalog) merge(ctx context.Context, tx Tx, listing digestedListing) error {
+func (c *Catalog) merge(ctx context.Context, tx Tx, listing digestedListing) (err error) {
 	if listing.Shape == (Shape{}) {
 		g := listing.Build()
 		listing.Shape, listing.Build = ShapeOf(g), func() *graph.Graph { return g }
@@ -130,6 +131,12 @@ func (c *Catalog) merge(ctx context.Context, tx Tx, listing digestedListing) err
 		}
 		listing.Results = slices.Concat(listing.Results, own)
 	}
+	var runs []ShippedRun
+	if listing.Runs != nil {
+		if runs, err = listing.Runs(); err != nil {
+			return err
+		}
+	}
 	change := func(l *ledger) error {
 		l.instance.Description, l.instance.Shipped, l.changed = listing.Description, true, true
 		if err := tx.SetShipped(ctx, l.instance.ID, listing.Description, listing.digest); err != nil {
@@ -138,7 +145,11 @@ func (c *Catalog) merge(ctx context.Context, tx Tx, listing digestedListing) err
 		if err := l.mergeResults(ctx, listing.Listing); err != nil {
 			return err
 		}
-		return c.checkShipped(ctx, l, listing.Build)
+		newRuns, err := l.mergeRuns(ctx, runs)
+		if err != nil {
+			return err
+		}
+		return c.checkShipped(ctx, l, listing.Build, newRuns)
 	}
 	entry, err := tx.EntryNamed(ctx, listing.Name)
 	switch {
@@ -223,10 +234,10 @@ func (l *ledger) retractShipped(ctx context.Context, reason string, selected fun
 	return nil
 }
 
-// checkShipped checks the waiting records if the graph is stored or can be built.
-func (c *Catalog) checkShipped(ctx context.Context, l *ledger, build func() *graph.Graph) error {
+// checkShipped checks the waiting records and the new runs if the graph is stored or can be built.
+func (c *Catalog) checkShipped(ctx context.Context, l *ledger, build func() *graph.Graph, newRuns bool) error {
 	switch {
-	case l.instance.GraphLoaded && l.find(Record.waits) != nil:
+	case l.instance.GraphLoaded && (newRuns || l.find(Record.waits) != nil):
 		g, err := c.graphFrom(ctx, l.tx, l.instance)
 		if err != nil {
 			return err

@@ -136,6 +136,10 @@ type Tx interface {
 	AddRun(ctx context.Context, run Run) (id int64, err error)
 	// SetRun stores a run's progress, and its coloring unless that is nil.
 	SetRun(ctx context.Context, run Run, coloring graph.Coloring) error
+	// AddShippedRun stores a run with its campaign, unless one has its key, and reports whether it did.
+	AddShippedRun(ctx context.Context, run ShippedRun) (bool, error)
+	// FailRun makes a run a failed one without a coloring.
+	FailRun(ctx context.Context, runID int64, message string) error
 	// SetInterrupted marks those of the runs that are still running.
 	SetInterrupted(ctx context.Context, runIDs []int64) error
 }

@@ -62,6 +62,7 @@ func (t *tally) add(l *line) {
 	state := l.Best.State()
 	t.Instances++
 	t.Loaded += count(l.GraphLoaded)
+	t.Missing += count(!l.Available())
 	t.InPaper += count(l.PaperBest > 0)
 	t.Solved += count(state == Solved)
 	t.Open += count(state == Open)

@@ -11,8 +11,6 @@ import (
 
 	"bchromatic/instances"
 	"bchromatic/internal/catalog"
-	"bchromatic/internal/graph/generate"
-	"bchromatic/internal/loader"
 	"bchromatic/internal/postgres"
 )
 
@@ -39,7 +37,7 @@ func (s Selection) Validate() error {
 	return nil
 }
 
-// Resolve returns the selected instances whose graphs are loaded, and tells notes
+// Resolve returns the selected instances whose graphs are loaded or can be built, and tells notes
 // of the others. One that is asked for by its own name must be loaded. It waits
 // for missing graphs while a catalog server is still loading some.
 func (s Selection) Resolve(ctx context.Context, c *catalog.Catalog, db *postgres.DB, notes io.Writer) ([]catalog.Entry, error) {
@@ -52,7 +50,7 @@ func (s Selection) Resolve(ctx context.Context, c *catalog.Catalog, db *postgres
 	for _, entry := range entries {
 		switch {
 		case !s.inTables(cmp.Or(entry.Group, entry.Name)):
-		case entry.GraphLoaded:
+		case entry.Available():
 			loaded = append(loaded, entry)
 		default:
 			unloaded = append(unloaded, entry.Name)
@@ -60,9 +58,6 @@ func (s Selection) Resolve(ctx context.Context, c *catalog.Catalog, db *postgres
 	}
 	if len(unloaded) > 0 {
 		fmt.Fprintf(notes, "note: left out, as the graph is not loaded (use `runner fetch` or `runner import`): %s\n", abridge(unloaded))
-	}
-	if absent := s.absentGraphs(entries); len(absent) > 0 {
-		fmt.Fprintf(notes, "note: left out, as they are not generated yet: %d graphs of the paper's groups\n", len(absent))
 	}
 	if len(loaded) == 0 {
 		return nil, catalog.Errorf(catalog.ErrNotFound, "no instance with a loaded graph is selected")
@@ -82,7 +77,7 @@ func (s Selection) await(ctx context.Context, c *catalog.Catalog, db *postgres.D
 			entries, err = c.Select(ctx, s.Filter, patterns...)
 		}
 		missing := errors.Is(err, catalog.ErrGraphNotLoaded) || errors.Is(err, catalog.ErrNotFound) ||
-			slices.ContainsFunc(entries, func(e catalog.Entry) bool { return !e.GraphLoaded })
+			slices.ContainsFunc(entries, func(e catalog.Entry) bool { return !e.Available() })
 		if !loading || !missing {
 			return entries, err
 		}
@@ -105,7 +100,7 @@ func (s Selection) expandGroups(ctx context.Context, c *catalog.Catalog) ([]stri
 		switch {
 		case errors.Is(err, catalog.ErrNotFound) && pattern != "":
 			members, err = c.Entries(ctx, catalog.Query{Filter: catalog.Filter{Group: catalog.NameKey(pattern)}})
-		case err == nil && !entry.GraphLoaded:
+		case err == nil && !entry.Available():
 			_, err = c.Graph(ctx, entry.Instance)
 		}
 		if err != nil {
@@ -127,35 +122,6 @@ func (s Selection) inTables(rowName string) bool {
 	}
 	row, ok := instances.LookupPaperRow(rowName)
 	return ok && slices.Contains(s.PaperTables, row.Table)
-}
-
-// GenerateGroups adds to the catalog the generated graphs that a selection of
-// whole tables asks for, as the large ones are not there from the start.
-func (s Selection) GenerateGroups(ctx context.Context, c *catalog.Catalog, log io.Writer) error {
-	if len(s.PaperTables) == 0 {
-		return nil
-	}
-	entries, err := c.Entries(ctx, catalog.Query{})
-	if err != nil {
-		return err
-	}
-	recipes := s.absentGraphs(entries)
-	if len(recipes) == 0 {
-		return nil
-	}
-	fmt.Fprintf(log, "generating %d graphs of the paper's groups\n", len(recipes))
-	tally, err := loader.Loader{Catalog: c}.Generate(ctx, recipes)
-	return errors.Join(err, errors.Join(tally.Refused...))
-}
-
-// absentGraphs lists the generated graphs that a selection of whole tables should have and does not.
-func (s Selection) absentGraphs(entries []catalog.Entry) []generate.Recipe {
-	if len(s.PaperTables) == 0 || len(s.Patterns) > 0 || s.Filter != (catalog.Filter{}) {
-		return nil
-	}
-	return slices.DeleteFunc(generate.Drawn(), func(r generate.Recipe) bool {
-		return !s.inTables(r.Group) || slices.ContainsFunc(entries, func(e catalog.Entry) bool { return e.Name == r.Name })
-	})
 }
 
 func abridge(names []string) string {

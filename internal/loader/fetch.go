@@ -41,7 +41,7 @@ func (l Loader) Fetch(ctx context.Context, entries []catalog.Entry) (Tally, erro
 	var wanted []catalog.Instance
 	for _, entry := range entries {
 		switch {
-		case entry.GraphLoaded:
+		case entry.Available():
 			b.tally.Present++
 		case entry.URL == "":
 			b.pass(fmt.Errorf("%s: it has no pinned address; get its file (%s) and load that with `runner import FILE`",

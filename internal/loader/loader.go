@@ -14,7 +14,6 @@ import (
 	"bchromatic/internal/format"
 	"bchromatic/internal/graph"
 	"bchromatic/internal/graph/generate"
-	"bchromatic/internal/seed"
 )
 
 // Loader loads graphs one by one. A graph that is refused does not stop the
@@ -60,11 +59,7 @@ func (t Tally) OnlyMismatches() bool {
 func (l Loader) Generate(ctx context.Context, recipes []generate.Recipe) (Tally, error) {
 	b := &batch{Loader: l}
 	for _, recipe := range recipes {
-		var description catalog.Description
-		if recipe.Group != "" {
-			description = seed.DescribeDrawn(recipe)
-		}
-		if err := b.add(ctx, "generator", recipe.Name, recipe.Build(), description); err != nil {
+		if err := b.add(ctx, "generator", recipe.Name, recipe.Build(), catalog.Description{}); err != nil {
 			return b.tally, err
 		}
 	}

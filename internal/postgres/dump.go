@@ -96,6 +96,7 @@ func (db *DB) Replace(ctx context.Context, force bool, fill func(Load) error) (r
 
 // holdings names what a catalog may have without having results of its own.
 const holdings = `SELECT 'the graph of ' || name FROM instances WHERE graph_loaded UNION ALL SELECT 'the campaign ' || name FROM campaigns
+		WHERE NOT EXISTS (SELECT FROM runs WHERE shipped AND campaign = campaigns.name)
 	UNION ALL SELECT 'the proposal ' || name FROM proposals
 	UNION ALL SELECT 'a certificate that waits for its check (' || left(digest, 12) || ')' FROM long_checks WHERE certificate IS NOT NULL`
 
@@ -108,7 +109,7 @@ func (t *transaction) empty(ctx context.Context, force bool) (before []string, e
 	if !force {
 		var instances, runs, records int
 		if err := t.q.QueryRow(ctx, `SELECT
-			(SELECT count(*) FROM instances WHERE shipped_digest IS NULL), (SELECT count(*) FROM runs),
+			(SELECT count(*) FROM instances WHERE shipped_digest IS NULL), (SELECT count(*) FROM runs WHERE NOT shipped),
 			(SELECT count(*) FROM records WHERE ship_key IS NULL OR id IN (
 				SELECT record_id FROM hidings UNION SELECT record_id FROM retractions WHERE refuted_by IS NULL))`,
 		).Scan(&instances, &runs, &records); err != nil {

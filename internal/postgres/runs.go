@@ -15,13 +15,13 @@ const (
 	runColumns = `r.id, r.instance_id, (SELECT name FROM instances WHERE id = r.instance_id), r.key, r.quantity, r.method,
 		r.parameters, r.seed, r.threads, r.limit_seconds, r.version, r.solver, r.cpu_model, r.command, r.campaign,
 		coalesce(r.job_id, 0), r.status, r.colors, r.bound, r.seconds, r.cpu_seconds, r.mean_colors, r.iterations, r.message,
-		r.seconds_to_best, r.started_at, r.ended_at`
+		r.seconds_to_best, r.shipped, r.started_at, r.ended_at`
 	selectRuns         = `SELECT ` + runColumns + `, r.trace FROM runs r `
 	selectUntracedRuns = `SELECT ` + runColumns + `, NULL::jsonb FROM runs r `
 	selectRunFigures   = `SELECT r.id, r.instance_id, (SELECT name FROM instances WHERE id = r.instance_id), '', r.quantity, r.method,
 		NULL::jsonb, r.seed, r.threads, r.limit_seconds, r.version, r.solver, r.cpu_model, '', '',
 		coalesce(r.job_id, 0), r.status, r.colors, r.bound, r.seconds, r.cpu_seconds, r.mean_colors, r.iterations, '',
-		r.seconds_to_best, r.started_at, r.ended_at, NULL::jsonb FROM runs r `
+		r.seconds_to_best, r.shipped, r.started_at, r.ended_at, NULL::jsonb FROM runs r `
 )
 
 func scanRun(row pgx.CollectableRow) (r catalog.Run, err error) {
@@ -29,7 +29,7 @@ func scanRun(row pgx.CollectableRow) (r catalog.Run, err error) {
 	err = row.Scan(&r.ID, &r.InstanceID, &r.Instance, &r.Key, &r.Quantity, &r.Method,
 		&r.Parameters, &r.Seed, &r.Threads, &limit, &r.Version, &r.Solver, &r.CPUModel, &r.Command, &r.Campaign,
 		&r.JobID, &r.Status, &r.Colors, &r.Bound, &r.Seconds, &r.CPUSeconds, &r.MeanColors, &r.Iterations, &r.Message,
-		&r.SecondsToBest, &r.Started, &r.Ended, &r.Trace)
+		&r.SecondsToBest, &r.Shipped, &r.Started, &r.Ended, &r.Trace)
 	r.Limit, r.Started = duration(limit), r.Started.UTC()
 	if r.Ended != nil {
 		*r.Ended = r.Ended.UTC()
@@ -47,6 +47,7 @@ func (s queries) Runs(ctx context.Context, query catalog.RunQuery) ([]catalog.Ru
 	selected.when(query.InstanceID != 0, `r.instance_id = ?`, query.InstanceID)
 	selected.when(query.Campaign != "", `r.campaign = ? AND r.campaign <> ''`, query.Campaign) // as the index has it
 	selected.when(query.JobID != 0, `r.job_id = ?`, query.JobID)
+	selected.when(query.Shipped, `r.shipped`)
 	sql := selectRuns
 	if query.Figures {
 		sql = selectRunFigures

@@ -166,7 +166,7 @@ func publishedLine(row instances.PaperRow) line {
 		l.graphs = paperGroupSize
 	}
 	for _, result := range row.Results {
-		f := figures{colors: result.Colors, mean: result.MeanColors, seconds: result.Seconds, gap: publishedGap(row, result)}
+		f := figures{colors: result.Colors, mean: result.MeanColors, seconds: result.Seconds, gap: row.Gap(result)}
 		switch result.Outcome {
 		case instances.Optimal:
 			f.optimal = l.graphs
@@ -181,23 +181,6 @@ func publishedLine(row instances.PaperRow) line {
 		l.byMethod[result.Method] = f
 	}
 	return l
-}
-
-// publishedGap converts the paper's (upper − lower) / lower to our definition.
-func publishedGap(row instances.PaperRow, result instances.PaperResult) *float64 {
-	switch {
-	case result.Outcome == instances.Optimal:
-		return new(0.0)
-	case result.GapPercent == 0:
-		return nil
-	}
-	upper := min(row.MDegree, result.Colors*(1+result.GapPercent/100))
-	if !row.Group {
-		row.Results = []instances.PaperResult{result}
-		whole, _ := row.Upper()
-		upper = float64(whole)
-	}
-	return new((upper - result.Colors) / upper)
 }
 
 // best is the most colors that any method has on the line.

@@ -5,10 +5,10 @@ package seed
 import (
 	"cmp"
 	"context"
+	"slices"
 
 	"bchromatic/instances"
 	"bchromatic/internal/catalog"
-	"bchromatic/internal/graph"
 	"bchromatic/internal/graph/generate"
 )
 
@@ -21,11 +21,10 @@ func Merge(ctx context.Context, c *catalog.Catalog) (catalog.MergeReport, error)
 	return c.Merge(ctx, listings)
 }
 
-// Listings describes the manifest's graphs with their published figures and the
-// given results, and then the small generated groups.
+// Listings describes the listed graphs with their published figures and the given results.
 func Listings(results instances.Results) ([]catalog.Listing, error) {
 	cited := map[string][]catalog.Result{}
-	for _, figure := range instances.Figures() {
+	for _, figure := range slices.Concat(instances.Theorems(), instances.Figures()) {
 		cited[figure.Instance] = append(cited[figure.Instance], citedResult(figure))
 	}
 	withdrawn := map[string][]catalog.Withdrawal{}
@@ -33,41 +32,28 @@ func Listings(results instances.Results) ([]catalog.Listing, error) {
 		withdrawal := catalog.Withdrawal{Claim: claim(c.Quantity, c.Side, c.Value), Contributor: c.Credit, Reason: c.Reason, Time: c.Date}
 		withdrawn[c.Instance] = append(withdrawn[c.Instance], withdrawal)
 	}
-	builds := map[string]func() *graph.Graph{}
-	for _, recipe := range generate.Constructed() {
-		builds[recipe.Name] = recipe.Build
-	}
 	var listings []catalog.Listing
-	for _, entry := range instances.Manifest() {
+	for _, entry := range instances.Listed() {
 		stamp, err := results.Stamp(entry.Name)
 		if err != nil {
 			return nil, err
 		}
-		listing := manifestListing(entry)
-		listing.Results, listing.Withdrawn, listing.Build = cited[entry.Name], withdrawn[entry.Name], builds[entry.Name]
+		listing := listingOf(entry)
+		listing.Results, listing.Withdrawn = cited[entry.Name], withdrawn[entry.Name]
+		if recipe, found := generate.Lookup(entry.Name); found && !recipe.Large {
+			listing.Build = recipe.Build
+		}
+		listing.Runs = func() ([]catalog.ShippedRun, error) { return shippedRuns(results, entry.Name) }
 		listing.Stamp, listing.Own = stamp, func() ([]catalog.Result, error) { return ownResults(results, entry.Name, listing.Build != nil) }
 		listings = append(listings, listing)
-	}
-	for _, recipe := range generate.Drawn() {
-		if !recipe.Large {
-			listings = append(listings, catalog.Listing{Name: recipe.Name, Description: DescribeDrawn(recipe), Build: recipe.Build})
-		}
 	}
 	return listings, nil
 }
 
-// DescribeDrawn describes a graph of the paper's random groups.
-func DescribeDrawn(recipe generate.Recipe) catalog.Description {
-	return catalog.Description{
-		Collection: instances.CollectionGenerated, Family: recipe.Family, Group: recipe.Group,
-		Source: "Drawn by this program from the distribution in section 5.1 of " + instances.Melo2021.Credit,
-	}
-}
-
-func manifestListing(entry instances.Entry) catalog.Listing {
+func listingOf(entry instances.Entry) catalog.Listing {
 	listing := catalog.Listing{
 		Name:        entry.Name,
-		Description: catalog.Description{Collection: entry.Collection, Family: entry.Family, Source: entry.Source, URL: entry.Address},
+		Description: catalog.Description{Collection: entry.Collection, Family: entry.Family, Group: entry.Group, Source: entry.Source, URL: entry.Address},
 		Shape:       catalog.Shape{Vertices: entry.Vertices, Edges: entry.Edges, MDegree: entry.MDegree, Fingerprint: entry.Fingerprint},
 	}
 	if row, inPaper := instances.LookupPaperRow(entry.Name); inPaper {

@@ -5,13 +5,16 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 	"testing"
+	"time"
 
 	"bchromatic/instances"
 	"bchromatic/internal/catalog"
 	"bchromatic/internal/catalog/catalogtest"
 	"bchromatic/internal/graph"
 	"bchromatic/internal/graph/generate"
+	"bchromatic/internal/report"
 	"bchromatic/internal/seed"
 	"bchromatic/internal/solver/greedy"
 )
@@ -50,13 +53,14 @@ func TestANewAndAnUpgradedCatalogShowWhatIsShipped(t *testing.T) {
 		if again := must(seed.Merge(t.Context(), c.Catalog)); again.Changed != 0 {
 			t.Errorf("%s: a second merge changed %d instances", name, again.Changed)
 		}
-		if drawn := must(c.Summary(t.Context(), catalog.Filter{Collection: instances.CollectionGenerated})); drawn.Loaded != 48*5 {
+		if drawn := must(c.Summary(t.Context(), catalog.Filter{Collection: instances.CollectionGenerated})); drawn.Instances != 400 || drawn.Loaded != 48*5 {
 			t.Errorf("%s: %d graphs of the small groups are loaded, want 240", name, drawn.Loaded)
 		}
-		if all := must(c.Summary(t.Context(), catalog.Filter{})); all.Loaded != 48*5+len(generate.Constructed()) {
-			t.Errorf("%s: %d graphs are loaded, want the small groups and the constructed ones", name, all.Loaded)
+		if all := must(c.Summary(t.Context(), catalog.Filter{})); all.Loaded != 48*5+len(generate.Constructed())+len(generate.Classic()) ||
+			all.Missing != len(instances.Manifest())-len(generate.Constructed()) {
+			t.Errorf("%s: %d graphs are loaded and %d missing; want the small groups, the constructed and the classic ones", name, all.Loaded, all.Missing)
 		}
-		for _, listed := range instances.Manifest() {
+		for _, listed := range instances.Listed() {
 			checkShown(t, name, must(c.Entry(t.Context(), listed.Name)), c)
 		}
 	}
@@ -92,9 +96,7 @@ func TestShipCarriesImprovementsToAnotherCatalog(t *testing.T) {
 	t.Parallel()
 	const name = "queen5_5"
 	folder := emptyFolder(t)
-	release := func() []catalog.Listing {
-		return slices.DeleteFunc(must(seed.Listings(folder.Results)), func(l catalog.Listing) bool { return l.Name != name })
-	}
+	release := func() []catalog.Listing { return releaseOf(folder, name) }
 	source := catalogtest.Empty(t)
 	must(source.Merge(t.Context(), release()))
 	entry := must(source.Entry(t.Context(), name))
@@ -107,8 +109,8 @@ func TestShipCarriesImprovementsToAnotherCatalog(t *testing.T) {
 	source.Add(t, "not in the manifest", graph.FromEdges(2, [2]int{0, 1}))
 
 	for _, want := range []int{2, 0} {
-		if report := must(seed.Ship(t.Context(), source.Catalog, folder)); len(report.Written) != want || report.Refused != nil {
-			t.Fatalf("the report is %+v, want %d written", report, want)
+		if shipped := must(seed.Ship(t.Context(), source.Catalog, folder)); len(shipped.Written) != want || shipped.Refused != nil {
+			t.Fatalf("the report is %+v, want %d written", shipped, want)
 		}
 	}
 	for _, c := range []catalogtest.Fixture{catalogtest.Empty(t), source} {
@@ -122,6 +124,61 @@ func TestShipCarriesImprovementsToAnotherCatalog(t *testing.T) {
 		}
 		if want := []string{fmt.Sprintf("χ_b ≥ %d verified ada", coloring.Colors()), "χ_b ≤ 12 solver bchromatic runner"}; !slices.Equal(got, want) {
 			t.Errorf("the records are %q, want %q", got, want)
+		}
+	}
+}
+
+// releaseOf is what a release with the folder's results lists of one instance.
+func releaseOf(folder instances.Folder, name string) []catalog.Listing {
+	return slices.DeleteFunc(must(seed.Listings(folder.Results)), func(l catalog.Listing) bool { return l.Name != name })
+}
+
+func TestShippedRunsAreListedAtOnceAndCheckedWhenTheirGraphIsBuilt(t *testing.T) {
+	t.Parallel()
+	const name = "bip_500_0.2_1"
+	ctx, folder, source := t.Context(), emptyFolder(t), catalogtest.Empty(t)
+	must(source.Merge(ctx, releaseOf(folder, name)))
+	entry := must(source.Entry(ctx, name))
+	if entry.GraphLoaded || !entry.Available() {
+		t.Fatalf("a large generated graph starts as %+v", entry.Instance)
+	}
+	coloring := greedy.BColoring(must(source.Graph(ctx, entry.Instance)), nil)
+	for _, method := range []string{"msbcol", "auto"} {
+		run := must(source.StartRun(ctx, catalog.RunSpec{Instance: name, Method: method, Campaign: "reference", Limit: 5 * time.Second, Threads: 1}))
+		must(source.FinishRun(ctx, run.ID, catalog.RunEnd{Status: catalog.RunTimeLimit, Findings: []catalog.Finding{{Seconds: 1, Coloring: coloring}}}))
+	}
+	for _, want := range []int{2, 0} {
+		if added := must(seed.ShipRuns(ctx, source.Catalog, folder, "reference")); added != want {
+			t.Fatalf("%d runs were written, want %d", added, want)
+		}
+	}
+	wrong := must(folder.Runs(name))[0]
+	wrong.Key, wrong.Method, wrong.Coloring = "wrong", "ip", make(graph.Coloring, len(coloring))
+	must(folder.KeepRuns(name, []instances.Run{wrong}))
+
+	target := catalogtest.Empty(t)
+	must(target.Merge(ctx, releaseOf(folder, name)))
+	entry = must(target.Entry(ctx, name))
+	statuses := func(c catalogtest.Fixture) (text string) {
+		for _, run := range must(c.Runs(ctx, catalog.RunQuery{InstanceID: entry.ID})) {
+			text += fmt.Sprint(run.Method, " ", run.Status, "; ")
+		}
+		if audit := must(c.Audit(ctx)); len(audit.Problems) > 0 {
+			t.Error(audit.Problems)
+		}
+		return text
+	}
+	if got := statuses(target); strings.Count(got, "time_limit") != 3 {
+		t.Errorf("before the graph is built the runs are %s", got)
+	}
+	if results := must(report.Load(ctx, target.DB, "reference")); results.Campaign.Done != 1 || len(results.Tables) != 1 {
+		t.Errorf("the report has %d jobs done and %d tables", results.Campaign.Done, len(results.Tables))
+	}
+	must(target.Graph(ctx, entry.Instance))
+	must(source.Merge(ctx, releaseOf(folder, name)))
+	for _, c := range []catalogtest.Fixture{target, source} {
+		if got := statuses(c); strings.Count(got, "time_limit") != 2 || !strings.Contains(got, "ip failed") {
+			t.Errorf("with the graph the runs are %s", got)
 		}
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"slices"
 
 	"bchromatic/instances"
 	"bchromatic/internal/catalog"
@@ -15,17 +16,14 @@ type ShipReport struct {
 	Refused error // joins the folder's reasons, such as a bound in it that a coloring passes
 }
 
-// Ship writes a catalog's best coloring and bounds of each manifest graph into
+// Ship writes a catalog's best coloring and bounds of each listed graph into
 // the folder, where they better what it holds.
 func Ship(ctx context.Context, c *catalog.Catalog, folder instances.Folder) (report ShipReport, err error) {
-	entries, err := c.Entries(ctx, catalog.Query{Filter: catalog.Filter{Loaded: true}})
+	entries, err := listedEntries(ctx, c)
 	if err != nil {
 		return report, err
 	}
 	for _, entry := range entries {
-		if listed, ok := instances.Lookup(entry.Name); !ok || listed.Fingerprint != entry.Fingerprint {
-			continue
-		}
 		records, err := c.Records(ctx, entry.ID)
 		if err != nil {
 			return report, err
@@ -39,6 +37,15 @@ func Ship(ctx context.Context, c *catalog.Catalog, folder instances.Folder) (rep
 		}
 	}
 	return report, nil
+}
+
+// listedEntries are the catalog's loaded instances that the program lists too.
+func listedEntries(ctx context.Context, c *catalog.Catalog) ([]catalog.Entry, error) {
+	entries, err := c.Entries(ctx, catalog.Query{Filter: catalog.Filter{Loaded: true}})
+	return slices.DeleteFunc(entries, func(entry catalog.Entry) bool {
+		listed, ok := instances.Lookup(entry.Name)
+		return !ok || listed.Fingerprint != entry.Fingerprint
+	}), err
 }
 
 // worthShipping picks a quantity's best coloring, its best bound with a certificate and its best

@@ -4,6 +4,7 @@ import (
 	"context"
 	"io"
 	"net/http"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -21,6 +22,12 @@ func (s *site) instance(w http.ResponseWriter, r *http.Request) (err error) {
 	if page.Entry, err = s.catalog.Find(ctx, r.PathValue("name")); err != nil {
 		return err
 	}
+	if !page.GraphLoaded && page.Available() {
+		if _, err := s.catalog.Graph(ctx, page.Instance); err != nil {
+			return err
+		}
+		page.GraphLoaded = true
+	}
 	if page.Changes, err = s.catalog.Changes(ctx, page.ID); err != nil {
 		return err
 	}
@@ -34,6 +41,14 @@ func (s *site) instance(w http.ResponseWriter, r *http.Request) (err error) {
 	// The headline comes from the very records that are listed, even if one has entered since the first query.
 	page.Best, page.Chromatic = catalog.BestOf(page.Records, catalog.BChromatic), catalog.BestOf(page.Records, catalog.Chromatic)
 	if page.Runs, page.RunPager, err = s.runs(r, page.ID); err != nil {
+		return err
+	}
+	if page.RunPager.Page > 1 || page.RunPager.Total > len(page.Runs) {
+		page.ShippedRuns, err = s.catalog.Runs(ctx, catalog.RunQuery{InstanceID: page.ID, Shipped: true, Figures: true})
+	} else {
+		page.ShippedRuns = slices.DeleteFunc(slices.Clone(page.Runs), func(run catalog.Run) bool { return !run.Shipped })
+	}
+	if err != nil {
 		return err
 	}
 	if record, found := catalog.BestColoringRecord(page.Records, catalog.BChromatic); found {

@@ -26,7 +26,7 @@ func (s *site) submitForm(w http.ResponseWriter, r *http.Request) error {
 			return err
 		}
 		page.Fields.Set("instance", entry.Name)
-		page.NoGraph = !entry.GraphLoaded
+		page.NoGraph = !entry.Available()
 	}
 	return render(w, r, templates.Submit(page))
 }

@@ -128,6 +128,8 @@ func collectionTitle(name string) string {
 		return "More DIMACS"
 	case instances.CollectionGenerated:
 		return "Generated"
+	case instances.CollectionClassic:
+		return "Classic"
 	case catalog.ImportedCollection:
 		return "Imported"
 	}

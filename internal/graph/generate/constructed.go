@@ -34,6 +34,9 @@ func Constructed() []Recipe {
 		add("queen", fmt.Sprintf("%d_%d", side, side), func() *graph.Graph { return queen(side, side) })
 	}
 	add("queen", "8_12", func() *graph.Graph { return queen(8, 12) })
+	for _, side := range []int{30, 40, 60} {
+		recipes = append(recipes, Recipe{Name: fmt.Sprint("qg.order", side), Family: "latin-square", Build: func() *graph.Graph { return rook(side) }})
+	}
 	return recipes
 }
 

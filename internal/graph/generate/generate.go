@@ -1,12 +1,14 @@
 // Package generate builds graphs from rules: the benchmark families that have
-// a construction, numbered as in the DIMACS files, and our own draws of the
-// random groups of Melo, Queiroz and Santos (2021), section 5.1.
+// a construction, numbered as in the DIMACS files, our own draws of the
+// random groups of Melo, Queiroz and Santos (2021), section 5.1, and classic families.
 package generate
 
 import (
 	"fmt"
 	"path"
+	"slices"
 	"strings"
+	"sync"
 
 	"bchromatic/internal/graph"
 )
@@ -15,22 +17,26 @@ import (
 type Recipe struct {
 	Name   string
 	Family string // hamming, queen, ...; for a drawn graph bipartite, geometric or random
-	Group  string // the paper's group, such as rand_50_0.2; empty for a constructed graph
+	Group  string // the paper's group, such as rand_50_0.2; empty for any other graph
 	Large  bool   // in a group of 500 vertices or more
 	Build  func() *graph.Graph
 }
 
-// All lists the constructed benchmark graphs and then the drawn ones.
-func All() []Recipe { return append(Constructed(), Drawn()...) }
+// All lists the constructed benchmark graphs, the drawn ones and the classic ones.
+func All() []Recipe { return slices.Concat(Constructed(), Drawn(), Classic()) }
+
+var byName = sync.OnceValue(func() map[string]Recipe {
+	recipes := map[string]Recipe{}
+	for _, recipe := range All() {
+		recipes[recipe.Name] = recipe
+	}
+	return recipes
+})
 
 // Lookup finds the recipe with this name, in any letter case.
 func Lookup(name string) (Recipe, bool) {
-	for _, recipe := range All() {
-		if strings.EqualFold(recipe.Name, name) {
-			return recipe, true
-		}
-	}
-	return Recipe{}, false
+	recipe, found := byName()[strings.ToLower(name)]
+	return recipe, found
 }
 
 // Select lists the recipes whose name, group or family matches one of the
@@ -61,7 +67,7 @@ func Select(globs ...string) ([]Recipe, error) {
 
 // matches takes a malformed glob for one that matches nothing.
 func (r Recipe) matches(glob string) bool {
-	for _, name := range []string{r.Name, r.Group, r.Family} {
+	for _, name := range []string{r.Name, r.Group, r.Family, strings.TrimRight(r.Name, "_0123456789")} {
 		if matched, _ := path.Match(strings.ToLower(glob), name); matched && name != "" {
 			return true
 		}

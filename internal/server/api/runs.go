@@ -34,6 +34,7 @@ type Run struct {
 	CPUModel      string               `json:"cpu_model"`
 	Command       *string              `json:"command" doc:"Repeats the run."`
 	Campaign      *string              `json:"campaign"`
+	Shipped       bool                 `json:"shipped" doc:"It came with the program. Its coloring is checked when the graph is loaded."`
 	Started       time.Time            `json:"started"`
 	Ended         *time.Time           `json:"ended"`
 }
@@ -68,7 +69,7 @@ func runOf(r catalog.Run) Run {
 		Seconds: r.Seconds, CPUSeconds: r.CPUSeconds, SecondsToBest: r.SecondsToBest,
 		MeanColors: orNull(r.MeanColors), Iterations: orNull(r.Iterations), Trace: append([]catalog.TracePoint{}, r.Trace...),
 		Message: orNull(r.Message), Version: r.Version, Solver: orNull(r.Solver), CPUModel: r.CPUModel,
-		Command: orNull(r.Command), Campaign: orNull(r.Campaign), Started: r.Started.UTC(), Ended: r.Ended,
+		Command: orNull(r.Command), Campaign: orNull(r.Campaign), Shipped: r.Shipped, Started: r.Started.UTC(), Ended: r.Ended,
 	}
 	maps.Copy(run.Parameters, r.Parameters)
 	return run

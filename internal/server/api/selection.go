@@ -9,7 +9,7 @@ import (
 // Selection is the filters of the list, under the names that the list page uses.
 type Selection struct {
 	Search     string `query:"q" maxLength:"100" doc:"Part of the name, in any letter case."`
-	Collection string `query:"collection" maxLength:"100" doc:"melo2021 (the paper's 137 graphs), dimacs-extra, generated, another, or all."`
+	Collection string `query:"collection" maxLength:"100" doc:"melo2021 (the paper's 137 graphs), dimacs-extra, generated, classic, another, or all."`
 	Family     string `query:"family" maxLength:"100" doc:"Such as DSJC or queen."`
 	Group      string `query:"group" maxLength:"100" doc:"A generated group, such as rand_50_0.2."`
 	State      string `query:"state" enum:"open,solved,disputed,improved" doc:"Of χ_b; improved means more colors than in Melo et al."`

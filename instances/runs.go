@@ -1,0 +1,107 @@
+package instances
+
+import (
+	"cmp"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io/fs"
+	"slices"
+	"time"
+
+	"bchromatic/internal/graph"
+)
+
+// Run is one method on one listed graph, in a campaign that comes with the program. Its fields are those of the API's runs.
+type Run struct {
+	Key           string            `json:"key"` // the same in every catalog
+	Campaign      string            `json:"campaign"`
+	Method        string            `json:"method"`
+	Quantity      Quantity          `json:"quantity"`
+	Parameters    map[string]string `json:"parameters,omitempty"`
+	Seed          uint64            `json:"seed"`
+	Threads       int               `json:"threads"`
+	Limit         float64           `json:"limit"`
+	Version       string            `json:"version"`
+	Solver        string            `json:"solver,omitempty"`
+	CPUModel      string            `json:"cpu_model"`
+	Command       string            `json:"command"`
+	Status        string            `json:"status"`
+	Bound         int               `json:"bound,omitempty"`
+	Seconds       float64           `json:"seconds"`
+	CPUSeconds    float64           `json:"cpu_seconds"`
+	SecondsToBest float64           `json:"seconds_to_best"`
+	MeanColors    float64           `json:"mean_colors,omitempty"`
+	Iterations    int               `json:"iterations,omitempty"`
+	Message       string            `json:"message,omitempty"`
+	Started       time.Time         `json:"started"`
+	Trace         [][3]float64      `json:"trace,omitempty"`    // seconds, colors and bound
+	Coloring      graph.Coloring    `json:"coloring,omitempty"` // from 0
+}
+
+type runsFile struct {
+	Format   int    `json:"format"`
+	Instance string `json:"instance"`
+	Runs     []Run  `json:"runs"`
+}
+
+func runsPath(instance string) string { return "runs/" + instance + ".json.gz" }
+
+// Runs returns the runs on the listed graph with this exact name, oldest first.
+func (r Results) Runs(instance string) ([]Run, error) {
+	data, err := r.gunzip(runsPath(instance))
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil, nil
+	}
+	var file runsFile
+	if err == nil {
+		err = json.Unmarshal(data, &file)
+	}
+	if err == nil && (file.Format != resultFormat || file.Instance != instance) {
+		err = fmt.Errorf("it has format %d, and the runs on %s", file.Format, file.Instance)
+	}
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", runsPath(instance), err)
+	}
+	return file.Runs, nil
+}
+
+// KeepRuns adds those of the runs on a listed graph that the folder lacks, and counts them. It keeps one for each
+// campaign, method and seed, with a thinned trace.
+func (f Folder) KeepRuns(instance string, runs []Run) (added int, err error) {
+	_, err = f.update(instance, func(Coloring, []storedBound) (bool, error) {
+		held, err := f.Runs(instance)
+		if err != nil {
+			return false, err
+		}
+		for _, run := range runs {
+			if !slices.ContainsFunc(held, func(old Run) bool {
+				return old.Campaign == run.Campaign && old.Method == run.Method && old.Seed == run.Seed
+			}) {
+				held, added = append(held, run.compact()), added+1
+			}
+		}
+		if added == 0 {
+			return false, nil
+		}
+		slices.SortStableFunc(held, func(a, b Run) int { return cmp.Compare(a.Started.UnixNano(), b.Started.UnixNano()) })
+		data, err := json.Marshal(runsFile{Format: resultFormat, Instance: instance, Runs: held})
+		if err != nil {
+			return false, err
+		}
+		return true, f.writePacked(runsPath(instance), data)
+	})
+	return added, err
+}
+
+func (r Run) compact() Run {
+	const mostPoints = 16 // the first and the last among them
+	trace := make([][3]float64, min(len(r.Trace), mostPoints))
+	for i := range trace {
+		trace[i] = r.Trace[i*(len(r.Trace)-1)/max(1, len(trace)-1)]
+		trace[i][0] = roundSeconds(trace[i][0])
+	}
+	r.Trace, r.Started = trace, r.Started.UTC().Truncate(time.Millisecond)
+	r.Seconds, r.CPUSeconds, r.SecondsToBest = roundSeconds(r.Seconds), roundSeconds(r.CPUSeconds), roundSeconds(r.SecondsToBest)
+	return r
+}

@@ -1,0 +1,84 @@
+package seed
+
+import (
+	"context"
+	"slices"
+	"time"
+
+	"bchromatic/instances"
+	"bchromatic/internal/catalog"
+)
+
+func shippedRuns(results instances.Results, name string) ([]catalog.ShippedRun, error) {
+	runs, err := results.Runs(name)
+	var shipped []catalog.ShippedRun
+	for _, r := range runs {
+		run := catalog.Run{
+			RunSpec: catalog.RunSpec{
+				Key: r.Key, Quantity: claim(r.Quantity, "", 0).Quantity, Method: r.Method, Parameters: r.Parameters, Seed: r.Seed, Threads: r.Threads,
+				Limit: duration(r.Limit), Version: r.Version, Solver: r.Solver, CPUModel: r.CPUModel, Command: r.Command, Campaign: r.Campaign,
+			},
+			RunMeasures: catalog.RunMeasures{Seconds: r.Seconds, CPUSeconds: r.CPUSeconds, MeanColors: r.MeanColors, Iterations: r.Iterations, Message: r.Message},
+			Status:      catalog.RunStatus(r.Status), SecondsToBest: r.SecondsToBest, Started: r.Started, Ended: new(r.Started.Add(duration(r.Seconds))),
+		}
+		if r.Coloring != nil {
+			run.Colors = new(r.Coloring.Colors())
+		}
+		if r.Bound > 0 {
+			run.Bound = &r.Bound
+		}
+		for _, point := range r.Trace {
+			run.Trace = append(run.Trace, catalog.TracePoint{Seconds: point[0], Colors: int(point[1]), Bound: int(point[2])})
+		}
+		shipped = append(shipped, catalog.ShippedRun{Run: run, Coloring: r.Coloring})
+	}
+	return shipped, err
+}
+
+func duration(seconds float64) time.Duration { return time.Duration(seconds * float64(time.Second)) }
+
+// ShipRuns writes a campaign's complete runs on listed graphs into the folder, and counts those that it lacked.
+func ShipRuns(ctx context.Context, c *catalog.Catalog, folder instances.Folder, campaign string) (added int, err error) {
+	entries, err := listedEntries(ctx, c)
+	if err != nil {
+		return 0, err
+	}
+	for _, entry := range entries {
+		runs, err := c.Runs(ctx, catalog.RunQuery{InstanceID: entry.ID, Campaign: campaign})
+		if err != nil {
+			return added, err
+		}
+		var files []instances.Run
+		for _, run := range slices.DeleteFunc(runs, func(r catalog.Run) bool { return !r.Status.Complete() }) {
+			file := runFile(run)
+			if file.Coloring, err = c.RunColoring(ctx, run.ID); err != nil {
+				return added, err
+			}
+			files = append(files, file)
+		}
+		kept, err := folder.KeepRuns(entry.Name, files)
+		if added += kept; err != nil {
+			return added, err
+		}
+	}
+	return added, nil
+}
+
+func runFile(r catalog.Run) instances.Run {
+	file := instances.Run{
+		Key: r.Key, Campaign: r.Campaign, Method: r.Method, Quantity: instances.BChromatic, Parameters: r.Parameters, Seed: r.Seed,
+		Threads: r.Threads, Limit: r.Limit.Seconds(), Version: r.Version, Solver: r.Solver, CPUModel: r.CPUModel, Command: r.Command,
+		Status: string(r.Status), Seconds: r.Seconds, CPUSeconds: r.CPUSeconds, SecondsToBest: r.SecondsToBest,
+		MeanColors: r.MeanColors, Iterations: r.Iterations, Message: r.Message, Started: r.Started,
+	}
+	if r.Quantity == catalog.Chromatic {
+		file.Quantity = instances.Chromatic
+	}
+	if r.Bound != nil {
+		file.Bound = *r.Bound
+	}
+	for _, point := range r.Trace {
+		file.Trace = append(file.Trace, [3]float64{point.Seconds, float64(point.Colors), float64(point.Bound)})
+	}
+	return file
+}

@@ -15,12 +15,15 @@ func init() { commands = append(commands, newCiteCommand) }
 
 func newCiteCommand() *cobra.Command {
 	cmd := &cobra.Command{
-		Use:   "cite INSTANCE (--lower K | --upper K) --contributor NAMES --reference TEXT",
-		Short: "Add a bound from the literature, as published",
+		Use:   "cite (INSTANCE (--lower K | --upper K) | --file TABLE) --contributor NAMES --reference TEXT",
+		Short: "Add a bound from the literature, or a whole table of them, as published",
 		Long: "Add a bound from the literature, as published. If verified evidence contradicts it, it is stored\n" +
-			"as retracted and the exit code is 1.",
-		Example: `  catalog cite INSTANCE --lower K --contributor "A. Author" --date 2024 --reference "Title, journal, year"`,
-		Args:    cli.Args(1, 1),
+			"as retracted and the exit code is 1.\n\n" +
+			"--file enters a CSV file or a workbook, all or nothing. It has the columns instance, and lower or upper. The\n" +
+			"columns quantity, contributor, reference, date, method and seconds take the place of those flags.",
+		Example: `  catalog cite INSTANCE --lower K --contributor "A. Author" --date 2024 --reference "Title, journal, year"
+  catalog cite --file TABLE --contributor "A. Author" --date 2024 --reference "Title, journal, year" --dry-run`,
+		Args: cli.Args(0, 1),
 	}
 	var citation catalog.Citation
 	flags, set := database.AddFlags(cmd), cmd.Flags()
@@ -32,17 +35,28 @@ func newCiteCommand() *cobra.Command {
 	set.StringVar(&citation.Method, "method", "", "the method that they used")
 	set.Float64Var(&citation.Seconds, "seconds", 0, "the computing time that they state")
 	date := set.String("date", "", "year or day of publication, as 2021 or 2021-11-16 (default: shown as unknown)")
-	cmd.MarkFlagsOneRequired("lower", "upper")
-	cmd.MarkFlagsMutuallyExclusive("lower", "upper")
-	cobra.CheckErr(errors.Join(cmd.MarkFlagRequired("contributor"), cmd.MarkFlagRequired("reference")))
+	var table tableFlags
+	set.StringVar(&table.path, "file", "", "enter the `table` in this file")
+	set.StringVar(&table.sheet, "sheet", "", "the `name` of the workbook's sheet that holds the table")
+	set.BoolVar(&table.dryRun, "dry-run", false, "say what the table would change, and enter nothing")
+	cmd.MarkFlagsOneRequired("lower", "upper", "file")
+	cmd.MarkFlagsMutuallyExclusive("lower", "upper", "file")
 
 	cmd.RunE = func(cmd *cobra.Command, args []string) (err error) {
+		if citation.Time, err = catalog.ParseDate(*date); err != nil {
+			return err
+		}
+		switch {
+		case set.Changed("file") == (len(args) == 1):
+			return errors.New("name either an instance, with --lower or --upper, or a table with --file")
+		case set.Changed("file"):
+			return table.cite(cmd, flags, citation)
+		case table.dryRun || table.sheet != "":
+			return errors.New("--dry-run and --sheet go with --file")
+		}
 		citation.Instance, citation.Side = args[0], catalog.Lower
 		if set.Changed("upper") {
 			citation.Side = catalog.Upper
-		}
-		if citation.Time, err = catalog.ParseDate(*date); err != nil {
-			return err
 		}
 		return flags.Use(cmd, func(ctx context.Context, h *database.Handle) error {
 			record, err := h.Cite(ctx, citation)

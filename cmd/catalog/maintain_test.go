@@ -93,3 +93,19 @@ func TestAMaintainerTidiesInstances(t *testing.T) {
 	maintain(t, c.URL, 0, `withdrawn;`, "withdraw", "pan", "--reason", "a slip")
 	maintain(t, c.URL, 0, `^pan: listed`, "reinstate", "pan")
 }
+
+func TestATableIsCitedWholeOrNotAtAll(t *testing.T) {
+	c, path := catalogtest.Seeded(t), filepath.Join(t.TempDir(), "table.csv")
+	cite := func(exit int, pattern, rows string, args ...string) {
+		t.Helper()
+		if err := os.WriteFile(path, []byte("instance,lower,upper\nC4000.5,1500,\n"+rows), 0o644); err != nil {
+			t.Fatal(err)
+		}
+		maintain(t, c.URL, exit, pattern, append([]string{"cite", "--file", path, "--contributor", "A paper", "--reference", "doi"}, args...)...)
+	}
+	cite(2, `(?s)line 3: no instance is named "king".*line 4: a bound for myciel3.*nothing was entered`, "king,3,\nmyciel3,,99\n")
+	cite(1, `(?s)line 3: myciel3: Record \d+ verifies.*nothing was entered`, "myciel3,9,\n")
+	cite(0, `(?s)C4000.5 +χ_b ≥ 1500 +A paper +new best.*dry run: 3 of 3`, "myciel3.col,3,5\n", "--dry-run")
+	cite(0, `(?s)myciel3 +χ_b ≤ 5 +A paper +no improvement.*entered 3 of 3`, "myciel3.col,3,5\n")
+	cite(0, `(?s)cited already.*entered 0 of 1`, "")
+}

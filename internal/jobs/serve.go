@@ -22,7 +22,7 @@ var (
 
 // Serve is the job queue's part in a catalog server, and returns when ctx ends.
 // It queues the first-start campaign unless the database has it, and works on so
-// many cores. With 0 it only clears up after workers that have vanished.
+// many cores. With 0 it only checks submitted certificates, and clears up after workers that have vanished.
 func Serve(ctx context.Context, c *catalog.Catalog, db *postgres.DB, cores int, log *slog.Logger) error {
 	config := Config{Catalog: c, DB: db, Log: log}
 	if cores <= 0 {
@@ -31,7 +31,7 @@ func Serve(ctx context.Context, c *catalog.Catalog, db *postgres.DB, cores int, 
 			return unlessStopped(ctx, err)
 		}
 		defer session.Close()
-		<-ctx.Done()
+		config.checkSubmitted(ctx)
 		return nil
 	}
 	if err := persist(ctx, config.queueFirstStart); err != nil {

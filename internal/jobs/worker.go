@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"log/slog"
+	"sync"
 	"time"
 
 	"github.com/jackc/pgx/v5"
@@ -56,7 +57,13 @@ func Work(ctx context.Context, config Config, opts WorkOptions) error {
 	if err != nil {
 		return unlessStopped(ctx, err)
 	}
+	checking, stopChecks := context.WithCancel(ctx)
+	var checks sync.WaitGroup
+	defer checks.Wait()
+	checks.Go(func() { w.checkSubmitted(checking) })
+	checks.Go(func() { w.checkWhileIdle(checking) })
 	err = unlessStopped(ctx, w.followDemand(ctx, client, opts.UntilIdle))
+	stopChecks()
 
 	stopping, cancel := context.WithTimeout(context.WithoutCancel(ctx), lastWords+5*time.Second)
 	defer cancel()

@@ -79,15 +79,16 @@ func (p process) await(pattern string) (match string) {
 	return match
 }
 
-func answer(t *testing.T) func(*http.Response, error) string {
-	return func(response *http.Response, err error) string {
-		t.Helper()
-		must(t, err)
-		defer response.Body.Close()
-		body, err := io.ReadAll(response.Body)
-		must(t, err)
-		return response.Status + ": " + string(body)
-	}
+func ask(t *testing.T, method, address, body string) string {
+	t.Helper()
+	request, err := http.NewRequestWithContext(t.Context(), method, address, strings.NewReader(body))
+	must(t, err)
+	response, err := http.DefaultClient.Do(request)
+	must(t, err)
+	defer response.Body.Close()
+	answer, err := io.ReadAll(response.Body)
+	must(t, err)
+	return response.Status + ": " + string(answer)
 }
 
 func fill(t *testing.T, path string) {
@@ -115,7 +116,7 @@ func TestAFullDiskIsNamedEverywhere(t *testing.T) {
 	catalog, runner := programs.Build(t, "catalog"), programs.Build(t, "runner")
 	server := start(t, catalog, "serve", "--data-dir", disk, "--addr", "127.0.0.1:0", "--workers", "0", "--rate-limit", "0")
 	site := server.await(`http://127.0.0.1:\d+`)
-	health := func() string { return answer(t)(http.Get(site + "/healthz")) }
+	health := func() string { return ask(t, http.MethodGet, site+"/healthz", "") }
 	expectFull := func(when string) {
 		t.Helper()
 		if got := health(); !strings.HasPrefix(got, "503") || !strings.Contains(got, cause) {
@@ -146,8 +147,7 @@ func TestAFullDiskIsNamedEverywhere(t *testing.T) {
 	server.await(`cannot restart.*` + cause)
 	expectFull("with the database down")
 	start(t, catalog, "audit", "--data-dir", disk).await(cause)
-	submission := answer(t)(http.Post(site+"/api/v1/instances/myciel3/submissions?contributor=tester", "text/plain",
-		strings.NewReader("1 2 1 2 3 1 2 1 2 3 4")))
+	submission := ask(t, http.MethodPost, site+"/api/v1/instances/myciel3/submissions?contributor=tester", "1 2 1 2 3 1 2 1 2 3 4")
 	if !strings.HasPrefix(submission, "507") || !strings.Contains(submission, cause) || strings.Contains(submission, "try again") {
 		t.Errorf("a submitter is told %s", submission)
 	}

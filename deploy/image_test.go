@@ -141,7 +141,7 @@ func (i image) testDefaultCommand(t *testing.T) {
 	t.Cleanup(func() { _ = catalog.Wait() })
 	line, err := bufio.NewReader(announcement).ReadString('\n')
 	must(t, err)
-	health, err := http.Get(strings.TrimSpace(line[strings.Index(line, "http://"):]) + "/healthz")
+	health, err := http.Get(strings.TrimSpace(strings.TrimPrefix(line, "Serving the catalog at ")) + "/healthz")
 	must(t, err)
 	must(t, health.Body.Close())
 	if health.StatusCode != http.StatusOK {

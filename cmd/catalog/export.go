@@ -60,12 +60,12 @@ func newExportCommand() *cobra.Command {
 func checkSupersedes(fresh archive.Manifest, path string) error {
 	file, err := os.Open(path)
 	if err != nil {
-		return nil //nolint:nilerr // there is nothing to compare with
+		return nil // there is nothing to compare with
 	}
 	defer file.Close()
 	old, err := openArchive(file)
 	if err != nil {
-		return nil //nolint:nilerr // nor here
+		return nil // nor here
 	}
 	for _, table := range []string{"records", "runs"} {
 		if old.Rows(table) > fresh.Rows(table) {

@@ -30,8 +30,6 @@ var (
 	// lacking matches the complaints about what a reader brings.
 	lacking   = regexp.MustCompile(`(?i)no such file|not loaded|command not found|can't open|failed to open|couldn't read data|error encountered when reading a file`)
 	graphFile = regexp.MustCompile(`\s([\w.-]+)\.(col|clq)\b`)
-	// unsupported matches the examples for which runner verify has no reader yet: a solver's solution, and a bound on χ.
-	unsupported = regexp.MustCompile(`^runner verify (myciel\d.col myciel\d.(sol|out)|queen8_8.col queen8_8.json)`)
 	// harmful matches what would do harm in an example that is not run.
 	harmful = regexp.MustCompile(`catalog (retract|hide) #?\d|records/\d+/(retraction|hiding)|catalog restore .*--replace`)
 )
@@ -170,8 +168,6 @@ func (m manual) paste(t *testing.T, examples []string, standsAlone bool) {
 			t.Log("ran:", example)
 		case placeholder.MatchString(example), lack == "not loaded", lack != "" && !standsAlone:
 			t.Logf("needs the reader's own: %s\n%.200s", example, output)
-		case unsupported.MatchString(example):
-			defer t.Skipf("not supported yet: %s\n%s", example, output)
 		default:
 			t.Errorf("%s\n%v: %s", example, err, output)
 		}

@@ -2,12 +2,14 @@ package main
 
 import (
 	"bytes"
+	"fmt"
 	"os"
 	"path/filepath"
 	"regexp"
 	"strings"
 	"testing"
 
+	"bchromatic/instances"
 	"bchromatic/internal/catalog"
 	"bchromatic/internal/catalog/catalogtest"
 	"bchromatic/internal/cli"
@@ -58,14 +60,14 @@ func TestAMaintainersDay(t *testing.T) {
 	maintain(t, c.URL, 2, `no colorings folder`, "ship", dir)
 
 	maintain(t, c.URL, 2, `cannot write .*no such file`, "export", filepath.Join(dir, "missing", "backup.zip"))
-	maintain(t, c.URL, 0, `wrote .*backup.zip: 452 instances`, "export", backup)
+	maintain(t, c.URL, 0, fmt.Sprintf(`wrote .*backup.zip: %d instances`, len(instances.Listed())+1), "export", backup)
 	maintain(t, c.URL, 2, `data of its own.*--replace`, "restore", backup)
 	restored := pgtest.URL(t)
 	maintain(t, restored, 2, `not an archive`, "restore", graph)
 	maintain(t, restored, 0, `mismatches: 0\nrestored the catalog.*\n$`, "restore", backup)
 	maintain(t, restored, 0, id+` +χ_b ≥ 3 +published +\[hidden\] +1999 +retracted: misread`, "records", "PAW.col")
 
-	maintain(t, restored, 0, `mismatches: 0`, "audit")
+	maintain(t, restored, 0, `mismatches: 0`, "audit", "--deep")
 	if _, err := c.DB.Pool().Exec(t.Context(), `UPDATE instances SET edges = 5 WHERE name = 'paw'`); err != nil {
 		t.Fatal(err)
 	}

@@ -37,7 +37,7 @@ func newSubmitCommand() *cobra.Command {
 		Short: "Send colorings, bound certificates or zips of them to a catalog",
 		Long: `Send colorings, bound certificates or zips of them to a catalog, and print one verdict a file.
 
-A solver's solution for a model of `+"`runner model`"+` counts as a coloring.
+A solver's solution for a model of ` + "`runner model`" + ` counts as a coloring.
 A file goes to the instance that its name names. What is stored is public and may be passed on. Rate limits are
 waited out. Exit 1 if a file was rejected, and 2 if one could not be read or matched.`,
 		Example: "  runner submit http://127.0.0.1:8080 results/*.sol --contributor 'My group' --method tabu",

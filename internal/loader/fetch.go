@@ -15,6 +15,7 @@ import (
 
 	"bchromatic/internal/catalog"
 	"bchromatic/internal/format"
+	"bchromatic/internal/waiting"
 )
 
 const (
@@ -87,7 +88,7 @@ func (b *batch) addDownloaded(ctx context.Context, in catalog.Instance, address 
 		b.refuse(fmt.Errorf("%s: %w", in.Name, err))
 		return nil
 	}
-	return b.add(ctx, address, in.Name, file.Graph, in.Description)
+	return b.add(ctx, address, catalog.Offer{Name: in.Name, Description: in.Description, Graph: file.Graph})
 }
 
 // statusError is an answer other than 200.
@@ -135,6 +136,7 @@ func (b *batch) download(ctx context.Context, address string) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
+	defer waiting.For(ctx, "a download from "+request.URL.Host)()
 	response, err := http.DefaultClient.Do(request)
 	if err != nil {
 		return nil, err

@@ -12,7 +12,6 @@ import (
 
 	"bchromatic/internal/catalog"
 	"bchromatic/internal/format"
-	"bchromatic/internal/graph"
 	"bchromatic/internal/graph/generate"
 )
 
@@ -59,7 +58,7 @@ func (t Tally) OnlyMismatches() bool {
 func (l Loader) Generate(ctx context.Context, recipes []generate.Recipe) (Tally, error) {
 	b := &batch{Loader: l}
 	for _, recipe := range recipes {
-		if err := b.add(ctx, "generator", recipe.Name, recipe.Build(), catalog.Description{}); err != nil {
+		if err := b.add(ctx, "generator", catalog.Offer{Name: recipe.Name, Graph: recipe.Build()}); err != nil {
 			return b.tally, err
 		}
 	}
@@ -89,9 +88,9 @@ func (b *batch) refuse(reason error) {
 }
 
 // add offers the catalog a graph that came from origin.
-func (b *batch) add(ctx context.Context, origin, name string, g *graph.Graph, description catalog.Description) error {
-	entry, arrival, err := b.Catalog.AddGraph(ctx, name, g, description)
-	if errors.Is(err, catalog.ErrGraphMismatch) || errors.Is(err, catalog.ErrInvalid) {
+func (b *batch) add(ctx context.Context, origin string, offer catalog.Offer) error {
+	entry, arrival, err := b.Catalog.Bring(ctx, offer)
+	if errors.Is(err, catalog.ErrGraphMismatch) || errors.Is(err, catalog.ErrInvalid) || errors.Is(err, catalog.ErrConflict) {
 		b.refuse(fmt.Errorf("%s: %w", origin, err))
 		return nil
 	}
@@ -109,7 +108,7 @@ func (b *batch) add(ctx context.Context, origin, name string, g *graph.Graph, de
 		verb = "already has"
 	}
 	var alias string
-	if catalog.NameKey(name) != catalog.NameKey(entry.Name) {
+	if catalog.NameKey(offer.Name) != catalog.NameKey(entry.Name) {
 		alias = "; " + origin + " is that graph"
 	}
 	b.logf("%s %s (%d vertices, %d edges)%s", verb, entry.Name, entry.Vertices, entry.Edges, alias)

@@ -89,5 +89,5 @@ func (s queries) SchemaVersion(ctx context.Context) (version int, err error) {
 
 // Analyze refreshes the query planner's statistics, which is due after adding many instances at once.
 func (s queries) Analyze(ctx context.Context) error {
-	return s.exec(ctx, `ANALYZE instances, bests, records, checks, retractions, hidings, runs`)
+	return s.exec(ctx, `ANALYZE instances, bests, records, steps, checks, retractions, hidings, runs`)
 }

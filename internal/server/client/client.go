@@ -17,6 +17,7 @@ import (
 
 	"bchromatic/internal/server/api"
 	"bchromatic/internal/server/submission"
+	"bchromatic/internal/waiting"
 )
 
 const (
@@ -101,6 +102,7 @@ func (c *Client) post(ctx context.Context, contentType string, body []byte) (ans
 		return answer{}, err
 	}
 	request.Header.Set("Content-Type", contentType)
+	defer waiting.For(ctx, "the catalog at "+request.URL.Host+" to answer")()
 	response, err := c.http.Do(request)
 	if err != nil {
 		return answer{}, fmt.Errorf("cannot reach the catalog: %w", err)

@@ -196,15 +196,29 @@ func TestFetchFromAMirrorAndFromOneThatHangsUp(t *testing.T) {
 }
 
 func TestGenerate(t *testing.T) {
-	f := newFixture(t)
-	recipes, err := generate.Select("GEO_50_0.2", "geo_50_0.2_1", "myciel[34]")
+	c := catalogtest.Seeded(t)
+	recipes, err := generate.Select("BIP_500_0.2", "bip_500_0.2_1", "myciel[34]")
 	if err != nil {
 		t.Fatal(err)
 	}
-	if tally, err := f.Generate(t.Context(), recipes); err != nil || tally.Added != 7 || tally.Graphs() != 7 {
+	if tally, err := (loader.Loader{Catalog: c.Catalog}).Generate(t.Context(), recipes); err != nil || tally.Loaded != 5 || tally.Graphs() != 7 {
 		t.Errorf("got %v, %v", tally, err)
 	}
-	if group := f.entries(catalog.Filter{Collection: "generated", Family: "geometric", Group: "geo_50_0.2"}); len(group) != 5 {
-		t.Errorf("the group has %d graphs", len(group))
+	if group, err := c.Summary(t.Context(), catalog.Filter{Collection: "generated", Family: "bipartite", Group: "bip_500_0.2"}); group.Loaded != 5 {
+		t.Errorf("%d graphs of the group are loaded (%v)", group.Loaded, err)
+	}
+}
+
+func TestImportKeepsTheNamesOfVertices(t *testing.T) {
+	c, path := catalogtest.Empty(t), filepath.Join(t.TempDir(), "friends.csv")
+	if err := os.WriteFile(path, []byte("source,target\nann,bob\nbob,cy\n"), 0o644); err != nil {
+		t.Fatal(err)
+	}
+	if tally, err := (loader.Loader{Catalog: c.Catalog}).Import(t.Context(), path); err != nil || tally.Added != 1 {
+		t.Fatalf("got %v, %v", tally, err)
+	}
+	entry, _ := c.Entry(t.Context(), "friends")
+	if labels, err := c.Labels(t.Context(), entry.Instance); err != nil || labels.Name(2) != "cy" {
+		t.Errorf("the names are %q (%v)", labels.Names(), err)
 	}
 }

@@ -84,7 +84,7 @@ func TestSubmittedTextStaysTextEverywhere(t *testing.T) {
 		t.Errorf("the CSV row %q does not have the name as text", row)
 	}
 	for _, path := range []string{"/instances.tex", record + "/citation.bib"} {
-		if body := s.get(path).body; !strings.Contains(body, `\textbraceright{}\textbackslash{}input`) || strings.Contains(body, `\input`) {
+		if body := strings.ReplaceAll(s.get(path).body, `\penalty999{}`, ""); !strings.Contains(body, `\textbraceright{}\textbackslash{}input`) || strings.Contains(body, `\input`) {
 			t.Errorf("%s:\n%s", path, body)
 		}
 	}

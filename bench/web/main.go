@@ -1,7 +1,7 @@
-// Web measures how fast the pages answer 16 clients, on a large catalog and on a tenth of it, and how
-// long a submission for DSJC1000.5 takes. Clients, server and PostgreSQL share this machine.
+// Web measures how fast the pages answer 16 clients, on a large catalog and on a tenth of it, how
+// long a submission takes, also as an instance's records grow, and the page of a large campaign. Clients, server and PostgreSQL share this machine.
 //
-//	go run ./bench/web [-instances 10000] [-time 8s]
+//	go run ./bench/web [-instances 10000] [-time 8s] [pages|submissions|growth|campaign ...]
 package main
 
 import (
@@ -26,7 +26,7 @@ func main() {
 	span := flag.Duration("time", 8*time.Second, "how long each kind of page is asked for")
 	flag.Parse()
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
-	err := run(ctx, *instances, *span)
+	err := run(ctx, *instances, *span, flag.Args())
 	stop()
 	if err != nil {
 		fmt.Fprintln(os.Stderr, "web:", err)
@@ -40,7 +40,29 @@ type measures struct {
 	Pages              []latencies // one for each of the loads
 }
 
-func run(ctx context.Context, instances int, span time.Duration) error {
+func run(ctx context.Context, instances int, span time.Duration, chosen []string) error {
+	onSite := func(measure func(context.Context, site) error) func() error {
+		return func() error { return withSite(ctx, func(s site) error { return measure(ctx, s) }) }
+	}
+	parts := map[string]func() error{
+		"pages":       func() error { return measurePages(ctx, instances, span) },
+		"submissions": onSite(measureSubmissions), "growth": onSite(measureGrowth), "campaign": onSite(measureCampaign),
+	}
+	if len(chosen) == 0 {
+		chosen = []string{"pages", "growth", "campaign", "submissions"}
+	}
+	for _, name := range chosen {
+		if parts[name] == nil {
+			return fmt.Errorf("there is no part %q; choose pages, submissions, growth or campaign", name)
+		}
+		if err := parts[name](); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func measurePages(ctx context.Context, instances int, span time.Duration) error {
 	rows, err := sheet.Open[measures](fmt.Sprintf("web-%s", span))
 	if err != nil {
 		return err
@@ -59,7 +81,7 @@ func run(ctx context.Context, instances int, span time.Duration) error {
 	for i, l := range loads {
 		sheet.Line(l.name, large.Pages[i].Median, large.Pages[i].P95, int(large.Pages[i].PerSecond), small.Pages[i].P95, large.Pages[i].P95/small.Pages[i].P95)
 	}
-	return withSite(ctx, func(s site) error { return measureSubmissions(ctx, s) })
+	return nil
 }
 
 func measure(ctx context.Context, instances int, span time.Duration) (measures, error) {

@@ -7,26 +7,26 @@ import (
 	"net/http"
 	"time"
 
+	"bchromatic/bench/internal/corpus"
 	"bchromatic/bench/internal/sheet"
 	"bchromatic/internal/catalog"
 	"bchromatic/internal/format"
 	"bchromatic/internal/graph"
 	"bchromatic/internal/solver"
 	"bchromatic/internal/solver/msbcol"
-	"bchromatic/internal/testkit"
 )
 
 // measureSubmissions posts different b-colorings of DSJC1000.5, one at a time, and times each round trip.
 func measureSubmissions(ctx context.Context, s site) error {
 	const name, submissions = "DSJC1000.5", 20
-	file, err := format.ReadGraphFile(context.Background(), testkit.SharedPath("instances/dimacs/DSJC1000.5.col.b.gz"), format.GraphOptions{})
+	g, err := corpus.Load(name)
 	if err != nil {
-		return fmt.Errorf("the submissions are not measured; set BCHROMATIC_TESTDATA: %w", err)
+		return fmt.Errorf("the submissions are not measured: %w", err)
 	}
-	if _, _, err := s.AddGraph(ctx, name, file.Graph, catalog.Description{}); err != nil {
+	if _, _, err := s.AddGraph(ctx, name, g, catalog.Description{}); err != nil {
 		return err
 	}
-	colorings, err := coloringFiles(ctx, file.Graph, submissions)
+	colorings, err := coloringFiles(ctx, g, submissions)
 	if err != nil {
 		return err
 	}

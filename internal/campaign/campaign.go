@@ -5,6 +5,7 @@ package campaign
 import (
 	"fmt"
 	"regexp"
+	"sync"
 	"time"
 
 	"bchromatic/internal/catalog"
@@ -19,11 +20,12 @@ type Campaign struct {
 	Created time.Time
 }
 
-var validName = regexp.MustCompile(`^[\pL\pN][\pL\pN ._+-]{0,63}$`)
+// Compiling this takes milliseconds, which a command that names no campaign need not spend.
+var validName = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^[\pL\pN][\pL\pN ._+-]{0,63}$`) })
 
 // CheckName returns an error unless name can name a campaign, in a URL too.
 func CheckName(name string) error {
-	if !validName.MatchString(name) {
+	if !validName().MatchString(name) {
 		return catalog.Errorf(catalog.ErrInvalid,
 			"%q cannot name a campaign: use up to 64 letters, digits, spaces and . _ + -, and begin with a letter or digit", name)
 	}

@@ -12,7 +12,7 @@ import (
 // The checker takes ten times as long as a pass, so in a short run the larger ones give their bounds without certificates.
 const (
 	shortRun        = 2 * time.Minute
-	patientSteps    = 48e9
+	patientSteps    = 40e9
 	firstPairSteps  = patientSteps / 4096
 	mostSingletons  = 6 // where there can be more classes of one vertex, the pairs rule has no hold
 	singletonsSteps = 3e7

@@ -55,6 +55,7 @@ func choose(closes, improves bool) prospect {
 
 const (
 	smallVertices = 100  // up to here an exact model has a chance at any density
+	sparseBelow   = 0.05 // below this density, SAT closes sooner than a linear program
 	denseFrom     = 0.93 // from this density on, so few vertices can share a class that a model stays small
 )
 
@@ -89,7 +90,8 @@ func satProspect(p *prover) prospect {
 
 func linearProspect(p *prover) prospect {
 	k := p.certified()
-	return choose(p.isNear(k) && p.isTight(k) || p.isDense() && p.missing() <= 10_000, p.isTight(k) || p.isDense() || p.g.Vertices() <= smallVertices)
+	counts := p.isNear(k) && p.isTight(k) && p.g.Density() >= sparseBelow
+	return choose(counts || p.isDense() && p.missing() <= 10_000, p.isTight(k) || p.isDense() || p.g.Vertices() <= smallVertices)
 }
 
 func decisionProspect(p *prover) prospect {

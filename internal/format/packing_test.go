@@ -154,3 +154,14 @@ func TestASheetIsChosenByItsTabAndReadAsATable(t *testing.T) {
 		}
 	}
 }
+
+func TestAFormOfOneLineMayBeLongerThanARow(t *testing.T) {
+	const n = 3 << 12
+	for text, vertices := range map[string]int{
+		"~B??" + strings.Repeat("?", n*(n-1)/2/6): n, "[(1, 2)," + strings.Repeat(" ", 9<<20) + "(2, 3)]": 3,
+	} {
+		if file, err := readGraph(t, text, ""); err != nil || file.Graph.Vertices() != vertices {
+			t.Errorf("%.10q gives the error %v", text, err)
+		}
+	}
+}

@@ -58,11 +58,12 @@ func firstPiece(text string) string {
 // Plain reads each byte that is not UTF-8 as Windows-1252, composes accents, narrows full-width characters, and turns the
 // spaces and line ends of word processors into plain ones. Going by bytes keeps the names of a file with one stray byte.
 func Plain(text string) string {
-	var bits byte
+	var highest byte
 	for i := range len(text) {
-		bits |= text[i]
+		highest = max(highest, text[i])
 	}
-	if bits < utf8.RuneSelf {
+	// Latin letters come before the first accent that stands alone, and the odd spaces among them start with 0xc2.
+	if highest < utf8.RuneSelf || highest < 0xcc && strings.IndexByte(text, 0xc2) < 0 && utf8.ValidString(text) {
 		return text
 	}
 	if !utf8.ValidString(text) {

@@ -111,7 +111,9 @@ func sniff(p *plan) error {
 	p.opening = openingOf(p.Job, p.Text)
 	if p.form == "" {
 		for _, form := range Forms {
-			if form.marked != nil && form.marked(p) {
+			// A line may be too long for the rows of one form, and be the whole file in another.
+			marked := false
+			if _ = p.Job.Try(func() { marked = form.marked != nil && form.marked(p) }); marked {
 				p.form = form.Name
 				return nil
 			}

@@ -187,6 +187,15 @@ func (s *sample) ends(from int, columns [2]int) (cells []string) {
 // recurs reports whether either end of a row is an end of a row below it.
 func (s *sample) recurs(candidate table.Row, columns [2]int) bool {
 	a, b := candidate.Cell(columns[0]), candidate.Cell(columns[1])
+	// Titles mostly appear but once in the whole text, which is quicker to see than rows are to split.
+	const piece = 1 << 20
+	found := 0
+	for at := 0; at < len(s.Text) && found <= 2 && s.Job.Err() == nil; at += piece {
+		found += strings.Count(cell.Clip(s.Text[at:], piece+len(a)), a) + strings.Count(cell.Clip(s.Text[at:], piece+len(b)), b)
+	}
+	if found <= 2 && !strings.Contains(a+b, `"`) {
+		return false
+	}
 	for row := range s.rows() {
 		if u, v := row.Cell(columns[0]), row.Cell(columns[1]); row.Line > candidate.Line && (u == a || u == b || v != "" && (v == a || v == b)) {
 			return true

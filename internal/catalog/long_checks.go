@@ -7,6 +7,7 @@ import (
 	"slices"
 	"time"
 
+	"bchromatic/internal/budget"
 	"bchromatic/internal/verify"
 )
 
@@ -15,6 +16,7 @@ const (
 	MaxLongChecks     = 20             // that wait at one time
 	MaxLongChecksEach = 5              // of those, under one contributor's name
 	MaxLongSteps      = 50_000_000_000 // of the checker, for each: some minutes
+	MaxLongBytes      = 512 << 20      // of memory, for each
 )
 
 // A LongCheck is a submitted certificate that takes too long to check on the spot. It becomes a record only if it passes.
@@ -106,8 +108,8 @@ func (c *Catalog) endLongCheck(ctx context.Context, waiting LongCheck) error {
 	if err != nil {
 		return err
 	}
-	proved, witness := checkCertificate(ctx, g, waiting.Quantity, certificate, MaxLongSteps)
-	if err := aborted(ctx, witness); err != nil {
+	proved, witness := checkCertificate(budget.Within(ctx, MaxLongBytes), g, waiting.Quantity, certificate, MaxLongSteps)
+	if err := aborted(ctx, witness); err != nil && !errors.Is(err, budget.ErrExceeded) {
 		return err
 	}
 	return c.update(ctx, waiting.InstanceID, func(l *ledger) error {

@@ -20,7 +20,10 @@ func TestOldLinksFollowARenamedOrWithdrawnInstance(t *testing.T) {
 	s.get("/instances/pair").want(".servers li", "1: ann", "2: bob")
 
 	must(s.Rename(t.Context(), "pair", "couple", "a better word"))
-	response := must(http.DefaultTransport.RoundTrip(must(http.NewRequestWithContext(t.Context(), http.MethodGet, s.address+"/instances/pair?runs=2", nil))))
+	response, err := http.DefaultTransport.RoundTrip(must(http.NewRequestWithContext(t.Context(), http.MethodGet, s.address+"/instances/pair?runs=2", nil)))
+	if err != nil {
+		t.Fatal(err)
+	}
 	defer response.Body.Close()
 	if to := response.Header.Get("Location"); response.StatusCode != http.StatusMovedPermanently || to != "/instances/couple?runs=2" {
 		t.Errorf("the old address answers %d with %q", response.StatusCode, to)

@@ -2,11 +2,8 @@ package api
 
 import (
 	"context"
-	"crypto/sha256"
-	"crypto/subtle"
 	"io"
 	"net/http"
-	"strings"
 	"time"
 
 	"github.com/danielgtaylor/huma/v2"
@@ -14,6 +11,7 @@ import (
 
 	"bchromatic/internal/catalog"
 	"bchromatic/internal/format"
+	"bchromatic/internal/server/guard"
 	"bchromatic/internal/server/submission"
 )
 
@@ -78,13 +76,10 @@ func (s *service) addMaintainerRoutes() {
 
 func (s *service) requireToken(ctx huma.Context, next func(huma.Context)) {
 	r, w := humago.Unwrap(ctx)
-	scheme, token, _ := strings.Cut(r.Header.Get("Authorization"), " ")
-	// Comparing digests hides the token's length too.
-	given, wanted := sha256.Sum256([]byte(strings.TrimSpace(token))), sha256.Sum256([]byte(s.Token))
 	switch {
 	case s.Token == "":
 		writeProblem(w, http.StatusNotFound, "the maintainer's routes are off, since this catalog has no token set")
-	case !strings.EqualFold(scheme, "Bearer") || subtle.ConstantTimeCompare(given[:], wanted[:]) != 1:
+	case !guard.HasToken(r, s.Token):
 		w.Header().Set("WWW-Authenticate", "Bearer")
 		writeProblem(w, http.StatusUnauthorized, "this route needs the maintainer's token, as Authorization: Bearer TOKEN")
 	default:

@@ -13,6 +13,8 @@ import (
 	"strings"
 
 	"github.com/danielgtaylor/huma/v2"
+
+	"bchromatic/web/templates"
 )
 
 // addReference serves the OpenAPI description, and a page made from it that
@@ -20,8 +22,12 @@ import (
 func (s *service) addReference(mux *http.ServeMux) {
 	description, err := json.Marshal(s.huma.OpenAPI())
 	var page bytes.Buffer
+	ctx := context.Background()
+	if s.Solver.Off {
+		ctx = templates.WithoutSolving(ctx)
+	}
 	if err == nil {
-		err = reference(s.huma.OpenAPI(), s.operations).Render(context.Background(), &page)
+		err = reference(s.huma.OpenAPI(), s.operations).Render(ctx, &page)
 	}
 	if err != nil {
 		panic(fmt.Sprintf("api: the routes cannot be described: %v", err))

@@ -36,7 +36,7 @@ func timeChecks(ctx context.Context, results instances.Results) error {
 		if err != nil {
 			return fmt.Errorf("%s: %w", entry.Name, err)
 		}
-		sheet.Line(entry.Name, claim.Value, claim.Rule, fmt.Sprintf("%.2g", float64(claim.Steps)), secondsSince(started))
+		sheet.Line(entry.Name, claim.Value, claim.Rule, fmt.Sprintf("%.2g", float64(claim.Steps)), time.Since(started).Seconds())
 	}
 	return nil
 }

@@ -26,9 +26,9 @@ const madeUpRuns = `
 	)
 	INSERT INTO runs (key, instance_id, quantity, method, seed, threads, limit_seconds, campaign, job_id, status,
 		colors, coloring, bound, seconds, started_at, ended_at)
-	SELECT job.id || method, job.instance_id, 'b_chromatic', method, job.seed, 1, 10, 'large', job.id, 'time_limit',
+	SELECT job.id || m.name, job.instance_id, 'b_chromatic', m.name, job.seed, 1, 10, 'large', job.id, 'time_limit',
 		r.value, p.coloring, r.value + 1, 10, now(), now()
-	FROM job, unnest(job.methods) method, records r JOIN proofs p ON p.record_id = r.id
+	FROM job, unnest(job.methods) m (name), records r JOIN proofs p ON p.record_id = r.id
 	WHERE r.instance_id = job.instance_id`
 
 // measureCampaign times the page of a campaign with 48,000 runs.

@@ -43,11 +43,11 @@ func Theorems() []Figure {
 		if n < 5 {
 			continue
 		}
-		note := fmt.Sprintf("The graph is K_n □ K_n for n = %d, and 2n − 3 ≤ χ_b ≤ 2n − 2 for n ≥ 5. As quoted in the abstract of arXiv:1504.01975.", n)
+		note := fmt.Sprintf("The graph is Kₙ □ Kₙ for n = %d, and 2n − 3 ≤ χ_b ≤ 2n − 2 for n ≥ 5. As quoted in the abstract of arXiv:1504.01975.", n)
 		add(entry.Name, Lower, 2*n-3, Javadi2012, note)
 		add(entry.Name, Upper, 2*n-2, Javadi2012, note)
 		if n <= 7 {
-			add(entry.Name, Lower, 2*n-2, Maffray2015, "K_n □ K_n has χ_b = 2n − 2 for n = 5, 6 and 7.")
+			add(entry.Name, Lower, 2*n-2, Maffray2015, "Kₙ □ Kₙ has χ_b = 2n − 2 for n = 5, 6 and 7.")
 		}
 	}
 	return figures
@@ -63,15 +63,15 @@ func rookSide(name string) int {
 func FamilyNote(family string) string { return familyNotes[family] }
 
 var familyNotes = map[string]string{
-	"rook": "The rook graph K_n □ K_n has 2n − 3 ≤ χ_b ≤ 2n − 2 for n ≥ 5 (Javadi and Omoomi 2012). Maffray and Barbosa (2015) reached 2n − 2 " +
+	"rook": "The rook graph Kₙ □ Kₙ has 2n − 3 ≤ χ_b ≤ 2n − 2 for n ≥ 5 (Javadi and Omoomi 2012). Maffray and Barbosa (2015) reached 2n − 2 " +
 		"for n = 5, 6 and 7, and could not decide n ≥ 8; where a coloring here reaches it for a larger n, we know of no earlier result.",
-	"latin-square": "The qg.order graphs are the rook graphs K_n □ K_n, for which 2n − 3 ≤ χ_b ≤ 2n − 2 (Javadi and Omoomi 2012).",
+	"latin-square": "The qg.order graphs are the rook graphs Kₙ □ Kₙ, for which 2n − 3 ≤ χ_b ≤ 2n − 2 (Javadi and Omoomi 2012).",
 	"kneser": "The Kneser graph K(n, 2) joins the disjoint pairs of n points; K(5, 2) is the Petersen graph, and johnsonN-2-4 is K(N, 2). " +
 		"Javadi and Omoomi (2009) treat this family, but we could not open their paper, so its values are not entered.",
 	"hypercube": "The hypercube of dimension d is d-regular, so χ_b ≤ d + 1, and bipartite. The cube has b-colorings with 2 and 4 colors, and none with 3.",
 	"paley":     "The Paley graph joins the residues modulo a prime that differ by a square. We know of no theorem on its χ_b.",
-	"triangular": "The triangular graph is the line graph of K_n, and the complement of K(n, 2). " +
-		"Its b-colorings are the edge b-colorings of K_n; no theorem on them is entered.",
+	"triangular": "The triangular graph is the line graph of Kₙ, and the complement of K(n, 2). " +
+		"Its b-colorings are the edge b-colorings of Kₙ; no theorem on them is entered.",
 	"named": "The Petersen, Shrikhande and Hoffman–Singleton graphs. The Petersen graph is one of the four connected cubic graphs " +
 		"with χ_b below 4 (Jakovac and Klavžar 2010).",
 }

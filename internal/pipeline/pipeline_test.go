@@ -192,7 +192,7 @@ func TestAutoProvesASmallGraphInProcess(t *testing.T) {
 	t.Setenv("PATH", t.TempDir())
 	g, settings := testkit.Random(5, 10, 0.6), patient()
 	settings.InProcess = true
-	if o := New(g, settings).Run(t.Context(), method(t, "auto"), nil); o.Status != solver.Optimal || o.Note != "" || o.Certified.Rule == "sat" {
+	if o := New(g, settings).Run(t.Context(), method(t, "auto"), nil); o.Status != solver.Optimal || o.Note != "" || o.Certified.Value != o.Bound.Value {
 		t.Errorf("%s by %s, %q: %v", o.Status, o.Certified.Rule, o.Note, o.Err)
 	}
 	if o := New(g, settings).Run(t.Context(), method(t, "ip"), nil); o.Err == nil || !strings.Contains(o.Err.Error(), "child process") {

@@ -62,11 +62,12 @@ var rules = map[string]rule{
 	"witness": func(work *effort, g *graph.Graph, k int, _ *certificate) (string, error) {
 		return checkWitness(work, g, k)
 	},
-	"singleton": checkSingleton,
-	"pairs":     checkPairs,
-	"chains":    checkChains,
-	"linear":    checkLinear,
-	"sat":       checkSAT,
+	"singleton":  checkSingleton,
+	"pairs":      checkPairs,
+	"chains":     checkChains,
+	"linear":     checkLinear,
+	"sat":        checkSAT,
+	"exhaustive": checkExhaustive,
 }
 
 // IsCertificate reports whether data is meant as a bound certificate, rather than as a coloring: it is a

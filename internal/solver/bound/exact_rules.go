@@ -6,6 +6,7 @@ import (
 	"bchromatic/internal/graph"
 	"bchromatic/internal/solver"
 	"bchromatic/internal/solver/small"
+	"bchromatic/internal/verify"
 )
 
 // runExhaustive hands a core of one word a row to package small.
@@ -16,7 +17,9 @@ func runExhaustive(t turn, p *prover) error {
 			OnColoring: func(c graph.Coloring) { p.offer(c) },
 			OnBound: func(b solver.Bound) {
 				known, improved = min(known, b.Value), true
-				p.claim(t, b.Value, b.Rule, b.Reason)
+				if !certifyExhaustive(t, p, b.Value) {
+					p.claim(t, b.Value, b.Rule, b.Reason)
+				}
 			},
 		}, solver.Bound{Value: known}, small.Limits{})
 		if result.Status == solver.Optimal && !improved {
@@ -24,6 +27,20 @@ func runExhaustive(t turn, p *prover) error {
 		}
 	}
 	return nil
+}
+
+// certifyExhaustive has the checker's own plain search confirm a bound that closes the gap, if that is quick.
+func certifyExhaustive(t turn, p *prover, value int) bool {
+	const mostVertices, mostSteps = 20, 10_000_000
+	if value > p.lower() || p.g.Vertices() > mostVertices {
+		return false
+	}
+	data := certificate{Rule: small.Rule, UpperBound: max(value, p.coreLevel-1), Core: p.coreLevel}.encode()
+	claim, err := verify.CertificateWithin(t, p.whole, data, verify.Check{Steps: mostSteps})
+	if err == nil {
+		p.report(solver.Bound{Value: claim.Value, Rule: claim.Rule, Reason: claim.Reason, Certificate: data})
+	}
+	return err == nil
 }
 
 // runDirect runs the direct search from the standing bound down.

@@ -44,6 +44,9 @@ var refuters = map[string]refuter{
 	},
 	"checker's witness":   byChecker(ruleWitness),
 	"checker's singleton": byChecker(ruleSingleton),
+	"checker's exhaustive": func(ctx context.Context, g *graph.Graph, k int) bool {
+		return g.Vertices() <= 12 && byChecker("exhaustive")(ctx, g, k)
+	},
 }
 
 // solved is a graph with its exact b-chromatic number.

@@ -11,7 +11,7 @@ type Step struct {
 	Previous *int // the best value on its side before it, or before its batch
 }
 
-func (s Step) equals(other Step) bool {
+func sameStep(s, other Step) bool {
 	return s.Improved == other.Improved && (s.Previous == nil) == (other.Previous == nil) && (s.Previous == nil || *s.Previous == *other.Previous)
 }
 
@@ -104,7 +104,7 @@ func replay(records []Record) (changed []int) {
 		lead.admit(r)
 	}
 	for i, r := range records {
-		if !r.Step.equals(before[i].Step) || !r.ImpliedStep.equals(before[i].ImpliedStep) {
+		if !sameStep(r.Step, before[i].Step) || !sameStep(r.ImpliedStep, before[i].ImpliedStep) {
 			changed = append(changed, i)
 		}
 	}

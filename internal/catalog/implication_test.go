@@ -99,7 +99,7 @@ func TestACliqueVerifiesALowerBoundOnBothQuantities(t *testing.T) {
 	f := withCrown(t)
 	s := submission("ada", nil)
 	s.Certificate = []byte(`{"format":"bchromatic-chromatic-bound/1","rule":"clique","lower_bound":2,"vertices":[1,7]}`)
-	want(t, "the claim", f.submit(s).Claim.String(), "χ ≥ 2")
+	want(t, "the claim", f.submit(s).Claim, catalog.Claim{Quantity: catalog.Chromatic, Side: catalog.Lower, Value: 2})
 	f.wantBest("Crown", catalog.Chromatic, "2 verified ada, "+mDegree)
 	f.wantBest("Crown", catalog.BChromatic, "2 verified ada, "+mDegree)
 }

@@ -57,7 +57,7 @@ func recheckRun(ctx context.Context, reader Reader, g *graph.Graph, run Run) (fa
 	}
 	claim := Claim{run.Quantity, run.Quantity.ColoringSide(), *run.Colors}
 	if witness := checkClaim(ctx, g, claim, Proof{Coloring: coloring}, false); witness != nil {
-		return witness.Error(), nil
+		return witness.Error(), aborted(ctx, witness)
 	}
 	return "", nil
 }

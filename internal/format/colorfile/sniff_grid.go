@@ -123,7 +123,7 @@ func (r reader) sniffPairs(titles []string, body []table.Row, w table.Widths) re
 		if vertex, color, guessed = 0, 1, covers(1) && (!covers(0) || color == 0); guessed {
 			vertex, color = 1, 0
 		}
-	case color > 0 && covers(color-1) && !(color > 1 && covers(0) && titles[0] != "" && r.isName(body[0].Cells[0])):
+	case color > 0 && covers(color-1) && (color == 1 || !covers(0) || titles[0] == "" || !r.isName(body[0].Cells[0])):
 		vertex, guessed = color-1, false
 	case color > 0:
 		vertex = 0

@@ -61,7 +61,7 @@ func isDIMACS(p *plan) bool {
 			return true
 		}
 		// Among vertices named by letters, "e 1 2" is an edge from e with a weight, or a row of a matrix.
-		lettered = lettered || len(row.Cells) >= 3 && canBeEdge(*row) && (tag != 0 || len(row.Cells) > 3) && !strings.Contains("ncdvx", string(tag))
+		lettered = lettered || len(row.Cells) >= 3 && canBeEdge(*row) && (tag != 0 || len(row.Cells) > 3) && strings.IndexByte("ncdvx", tag) < 0
 		titled = titled || others < 2 && !row.IsRemark() && (len(row.Cells) < 10 && hasEndTitles(*row) || cell.HasPrefix(row.Text, ",", ";", "\t", `""`))
 		if !row.IsRemark() {
 			if others++; others > mostTitles {

@@ -23,7 +23,7 @@ func (d *draft) finish() (File, error) {
 	if err != nil {
 		return File{}, err
 	}
-	blocks := append(d.blocks, d.block)
+	blocks := slices.Concat(d.blocks, [][]int32{d.block})
 	d.blocks, d.block = nil, nil
 	for _, block := range blocks {
 		if d.Err() != nil || d.positions {

@@ -49,7 +49,10 @@ func (g gml) keys(depth int) iter.Seq[string] {
 		if depth > 0 {
 			g.Expect('[')
 		}
-		for g.Deeper(depth) && g.Kind == token.Word && yield(g.Next()) {
+		for g.Deeper(depth) && g.Kind == token.Word {
+			if !yield(g.Next()) {
+				return
+			}
 		}
 		if depth > 0 {
 			g.Expect(']')

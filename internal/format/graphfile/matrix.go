@@ -126,14 +126,15 @@ func nameMatrix(d *draft, rows, columns []string, symmetric bool) error {
 	byRow, byColumn := plain(rows), plain(columns)
 	switch {
 	case d.Err() != nil:
-		return nil
+		return d.Err()
 	case cell.Distinct(rows) < len(rows):
 		return fault.Damaged(0, "two rows of the matrix have the same name")
 	case rows == nil || columns == nil || slices.Equal(rows, columns):
 	case !slices.Equal(byRow, byColumn) && slices.Equal(slices.Sorted(slices.Values(byRow)), slices.Sorted(slices.Values(byColumn))),
 		slices.Equal(slices.Sorted(slices.Values(rows)), slices.Sorted(slices.Values(columns))):
 		return fault.Damaged(0, "the rows and columns of the matrix name the vertices in different orders; sort them alike")
-	case !slices.Equal(byRow, byColumn) && d.given.Form == "" && (!symmetric && !(counts(rows) && counts(byColumn)) || !counts(rows) && !counts(byColumn)):
+	case slices.Equal(byRow, byColumn), d.given.Form != "", counts(rows) && counts(byColumn):
+	case !symmetric, !counts(rows) && !counts(byColumn), cell.CountUp(slices.Concat(rows, columns), 0), cell.CountUp(slices.Concat(rows, columns), 1):
 		return fault.Ambiguous(0, "the rows and columns of the matrix have different names, as the two sides of a bipartite graph have; give an edge list")
 	}
 	if d.labels = rows; columns != nil && counts(rows) && !cell.IsOneOf(columns[0], "V1", "X1", "X0") && (rows == nil || !counts(columns)) {

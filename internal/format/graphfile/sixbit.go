@@ -165,7 +165,7 @@ func readSparse6(d *draft, line int, s sixBitGraph) error {
 		v += step >> width
 		switch u := step & (1<<width - 1); {
 		case position&0xfff <= width && d.Err() != nil:
-			return nil
+			return d.Err()
 		case v < s.vertices && u <= v:
 			d.join(line, u, v)
 		case v < s.vertices && u < s.vertices:

@@ -53,7 +53,7 @@ func Records(j *job.Job, text string) (records []Record, err error) {
 		for i := range cells {
 			cells[i] = strings.TrimSpace(cells[i])
 		}
-		if cells = (&Splitter{}).tidy(cells); len(cells) > 0 && !(line == 1 && cell.HasPrefix(cells[0], "sep=")) {
+		if cells = (&Splitter{}).tidy(cells); len(cells) > 0 && (line > 1 || !cell.HasPrefix(cells[0], "sep=")) {
 			records = append(records, Record{line, cells})
 		}
 	}

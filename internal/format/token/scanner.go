@@ -53,13 +53,14 @@ func (s *Scanner) Rest() string { return s.rest }
 func (s *Scanner) Next() string {
 	text := s.Text
 	s.Kind, s.Text = End, ""
-	for s.Err() == nil && s.rest != "" && !s.scan() {
+	for s.Kind == End && s.Err() == nil && s.rest != "" {
+		s.scan()
 	}
 	return text
 }
 
 // scan takes one token, or else passes over one space or comment.
-func (s *Scanner) scan() (found bool) {
+func (s *Scanner) scan() {
 	near, size := cell.Clip(s.rest, job.LongestPart), 1
 	switch c := near[0]; {
 	case c == ' ', c == '\t':
@@ -92,7 +93,6 @@ func (s *Scanner) scan() (found bool) {
 	if s.rest = s.rest[size:]; size == job.LongestPart {
 		s.Fail(job.TooLong(s.Line))
 	}
-	return s.Kind != End
 }
 
 func (s *Scanner) stringEnd(text string) (end int, escaped bool) {

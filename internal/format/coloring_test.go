@@ -44,6 +44,10 @@ const (
 var coloringCases = []struct{ name, graph, text, query, want, note string }{
 	{name: "one a line", text: "1\n2\n3\n1\n2\n", want: numbers},
 	{name: "one line", text: "1, 2, 3, 1, 2,", want: numbers},
+	{name: "one line behind any key", text: "result = 1 2 3 1 2\n", want: numbers},
+	{name: "a notebook's output", text: "Out[3]: {1: 1, 2: 2, 3: 3, 4: 1, 5: 2}", want: numbers},
+	{name: "a count below a list", text: "color = [1,2,3,1,2];\nk = 4;\n", want: numbers, note: "claims 4"},
+	{name: "a count in a sentence", text: "c a b-coloring with 4 colors\n1 2 3 1 2\n", want: numbers, note: "claims 4"},
 	{name: "any numbers", text: "10 0 -1 10 0", want: "10 0 -1 10 0", note: "took -1 as a color"},
 	{name: "floats", text: "1.000e+00\n2.0\n3\n1\n2.\n", want: numbers},
 	{name: "words", text: "red\nblue\ngreen\nred\nblue\n", want: words},
@@ -150,6 +154,11 @@ func TestColoringsAsPeopleHaveThem(t *testing.T) {
 
 var coloringRefusals = []struct{ name, graph, text, says string }{
 	{name: "empty", text: "# nothing\n", says: "empty"},
+	{name: "pairs that pass for decimals", text: "1,1 2,1 3,1 4,1 5,1\n", says: "hardly colors"},
+	{name: "names joined to colors", graph: "a b\nb d\na d\n", text: "a1\nb1\nd1\n", says: "hardly colors"},
+	{name: "groups on one line", text: "{1,4} {2,5} {3}\n", says: "notation"},
+	{name: "facts of two kinds", text: "Answer: 1\ncolor(1,r) color(2,g) color(3,b) color(4,r) color(5,g) b(2)\nSATISFIABLE\n", says: "notation"},
+	{name: "a certificate in other words", text: `{"rule": "clique", "bound": 2, "coloring": [1, 2, 3, 1, 2]}`, says: "certificate"},
 	{name: "too few", text: "1\n2\n3\n1\n", says: "4 colors"},
 	{name: "too few under a title", text: "result\n1\n2\n3\n1\n", says: "4 colors"},
 	{name: "too few words under a title", text: "color\nred\nblue\nred\nblue\n", says: "4 colors"},

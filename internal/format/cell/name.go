@@ -70,10 +70,13 @@ var programText = regexp.MustCompile(`^[\[{"=]|[,;:"=]$|^'.*[^']$|^\PL*$|\w[(\[]
 
 // IsStray reports whether an unquoted cell has punctuation or program text that a name would not have.
 func IsStray(cell string) bool {
+	if cell == "…" || cell == "⋮" { // rows that a printout leaves out
+		return true
+	}
 	if !strings.ContainsFunc(cell, isPunctuation) || IsTuple(cell) || IsNumber(cell) || strings.Contains(cell, "\x1b") {
 		return false
 	}
-	for _, pair := range []string{"()", "[]", "{}"} {
+	for _, pair := range []string{"()", "[]", "{}", "<>"} {
 		if strings.Count(cell, pair[:1]) != strings.Count(cell, pair[1:]) {
 			return true
 		}

@@ -100,7 +100,9 @@ func (r reader) follow(p plan, body []table.Row) reading {
 	case p.form != ColorList:
 		return r.assign(form, called, colors, lines)
 	case given != r.n:
-		return refused(0, "the file has %s, one for each vertex, but the graph has %s", fault.Count(given, "color"), fault.Count(r.n, "vertex"))
+		s := refused(0, "the file has %s, one for each vertex, but the graph has %s", fault.Count(given, "color"), fault.Count(r.n, "vertex"))
+		s.miscounted = true
+		return s
 	}
 	if v := slices.IndexFunc(colors, cell.IsMissing); v >= 0 {
 		return refused(lines[v], "vertex %s has no color", r.labels.Name(v))

@@ -7,6 +7,7 @@ import (
 	"cmp"
 	"regexp"
 	"slices"
+	"strings"
 
 	"bchromatic/internal/format/cell"
 	"bchromatic/internal/format/decode"
@@ -41,12 +42,13 @@ type reader struct {
 
 // A reading is the color of each vertex under one plan, or the reason that the plan does not fit.
 type reading struct {
-	form     string
-	colors   []string
-	notes    []string
-	declared int  // the number of colors that the file states, or 0
-	explicit bool // a title, key or quotation says that these are the colors
-	err      error
+	form       string
+	colors     []string
+	notes      []string
+	declared   int  // the number of colors that the file states, or 0
+	explicit   bool // a title, key or quotation says that these are the colors
+	miscounted bool // err is that a list of colors is too long or too short
+	err        error
 }
 
 func refused(line int, message string, args ...any) reading {
@@ -72,6 +74,7 @@ func Read(j *job.Job, data string, g *graph.Graph, labels label.Labels, opts Opt
 	if !isLiteral {
 		s = r.sniffText(text)
 	}
+	s.declared = cmp.Or(r.statedColors(text, isLiteral), s.declared)
 	if err := cmp.Or(j.Err(), s.err); err != nil {
 		return File{}, err
 	}
@@ -98,14 +101,25 @@ func (r reader) room() int { return 16*r.n + 100_000 }
 
 var plainColor = regexp.MustCompile(`^(#[[:xdigit:]]{3,8}|[\pL :]+_?\d*|\d+)$`)
 
+func (r reader) startWithTheirVertices(colors []string) bool {
+	for v, color := range colors {
+		if !strings.HasPrefix(color, r.labels.Name(v)) {
+			return false
+		}
+	}
+	return true
+}
+
 // judge refuses labels that are almost surely something else than colors, and notes those that may be.
 func (r reader) judge(colors []string, s reading) error {
 	words := cell.Count(colors, func(color string) bool { return !cell.IsNumber(color) })
-	if forced := r.given.Form != "" || r.given.Columns.Given(); len(colors) == r.n && 2*words > r.n && r.n > 1 && !forced {
+	// A vertex and its color may also be joined as 3,1 or 3.1.
+	joined := cell.Count(colors, func(color string) bool { return !cell.IsInteger(color) })
+	if forced := r.given.Form != "" || r.given.Columns.Given(); len(colors) == r.n && 2*joined > r.n && r.n > 1 && !forced {
 		plain := cell.All(colors[:min(r.n, 100)], func(color string) bool { return plainColor.MatchString(cell.Clip(color, 100)) })
 		err := fault.Ambiguous(0, "each vertex would have a color of its own, such as %s, so these are hardly colors", fault.Excerpt(colors[0]))
 		switch {
-		case !plain && !s.explicit || cell.All(colors, r.isName):
+		case !plain && !s.explicit || cell.All(colors, r.isName) || !s.explicit && r.startWithTheirVertices(s.colors):
 			return fault.WithHint(err, "give each vertex and its color as two cells of a row")
 		case !s.explicit && 2*r.edges < r.n*(r.n-1):
 			return fault.WithHint(err, "if they are, use --coloring-format %s", s.form)

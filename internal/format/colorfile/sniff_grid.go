@@ -93,6 +93,8 @@ func (r reader) sniffLine(body []table.Row) reading {
 		return r.classes(body, false).noting("took the line as one class; --coloring-format colors reads one color a vertex")
 	case r.covers(cells[1:]) && (r.edges == 0 || isKeyed(body[0])):
 		return r.classes(body, true)
+	case isKeyed(body[0]) && len(cells) == r.n+1 && !r.resembles(cells[0]) && body[0].Remark != classRow: // result = 1 2 1
+		return r.list([]table.Row{{Line: body[0].Line, Cells: cells[1:], Quoted: body[0].Quoted}})
 	case r.covers(cells) && body[0].Text == "" && len(body[0].Cells) > 1: // a list within a list
 		return r.classes(body, false)
 	case r.covers(cells):

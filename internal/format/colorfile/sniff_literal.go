@@ -16,7 +16,7 @@ import (
 
 var (
 	// literalStart finds a value that starts a line, after at most an assignment.
-	literalStart = regexp.MustCompile(`^[ \t]*(?:\w+ *= *)?([\[{]|\(\d+, *[\[{]|\(\{|[A-Za-z][\w.]*(?:\{[\w, ]*\})?\([^()\n]*(?:[\[{]|=>))`)
+	literalStart = regexp.MustCompile(`^[ \t]*(?:\w+ *= *|Out\[\d+\][:=] *)?([\[{]|\(\d+, *[\[{]|\(\{|[A-Za-z][\w.]*(?:\{[\w, ]*\})?\([^()\n]*(?:[\[{]|=>))`)
 	mapStart     = regexp.MustCompile(`^[^\n{]*\{\s*(["']?[\w ]+["']?|\([^()]*\))\s*[:=]`)
 )
 
@@ -149,7 +149,11 @@ func (r reader) sniffMap(value literal.Value) reading {
 // isCertificate tells a certificate, which may hold a clique cover under the key "coloring", from the result of a solver.
 func isCertificate(value literal.Value) bool {
 	format, _ := value.Get("format")
-	_, hasBound := value.Get("upper_bound", "lower_bound")
+	_, hasBound := value.Get("upper_bound", "lower_bound", "upperBound", "lowerBound")
+	_, hasRule := value.Get("rule")
+	if _, found := value.Get("bound"); found && hasRule {
+		hasBound = true
+	}
 	_, hasColors := value.Get("colors")
 	_, hasRun := value.Get("instance", "method", "status")
 	return strings.HasPrefix(format.Text, "bchromatic-") || hasBound && (!hasColors || !hasRun)
@@ -165,7 +169,7 @@ func (r reader) unwrap(wrapper, coloring literal.Value) (s reading) {
 	} else {
 		s = r.sniffValue(coloring).noting(fmt.Sprintf("the graph's vertices have numbers, so the names are taken as its vertices from %d, in order", r.labels.First()))
 	}
-	for _, key := range []string{"num_colors", "n_colors", "number_of_colors", "numColors", "num_colours", "colors", "colours", "k"} {
+	for _, key := range []string{"num_colors", "n_colors", "number_of_colors", "numColors", "num_colours", "colors", "colours", "k", "b_chromatic_number"} {
 		count, _ := wrapper.Get(key)
 		declared, _ := cell.Integer(count.Text)
 		s.declared = cmp.Or(s.declared, declared)

@@ -14,8 +14,10 @@ import (
 var (
 	assignmentVariable = regexp.MustCompile(`(?m)^[ \t\d]*[A-Za-z]\w*?[\[(_]+\d+(?:,\s?|_|\]\[)\d+[\])]?[ \t=]+-?[01](\.\d*)?(\s|$)`)
 	graphMark          = regexp.MustCompile(`(?i)^\s*(<\?xml|<graphml|(strict\s+)?(di)?graph\b[^\n]*\s*[{\[]\s|\*vertices)`)
-	statedColors       = regexp.MustCompile(`(?i)^\W*(?:c\s+)?(?:s\s+col|(?:num(?:ber)?|nb?|total)?[ _]?(?:of[ _])?colou?rs(?:[ _]used)?|k|b?[- _]?chromatic[ _]number)` +
-		`[\s:=,;"]+(\d+)\W*$|^\W*(?:c\s+)?(\d+) colou?rs\W*$`)
+	statedColors       = regexp.MustCompile(`(?i)^\W*(?:c\s+)?(?:s(?:\s+col)?|(?:num(?:ber)?|nb?|total)?[ _]?(?:of[ _])?colou?rs(?:[ _]used)?|k|b?[- _]?chromatic[ _]number)` +
+		`[\s:=,;"]+(\d+)\W*$|^\W*(?:c\s+)?(?:[\w -]*colou?ring (?:with|using) )?(\d+) colou?rs\W*$`)
+	// printout has calls, or several groups on a line.
+	printout = regexp.MustCompile(`\w\w[(\[{]|[)\]}][ ,;]*[(\[{]|\d[|;]\d+ \d|\d \d+ ?[|;] ?\d+ \d|\d ?(->|=>|→)`)
 )
 
 // sniffText finds the data among titles and remarks, and reads it.
@@ -37,14 +39,27 @@ func (r reader) sniffText(text string) reading {
 	if s.err != nil && assignmentVariable.MatchString(cell.Clip(text, 4096)) {
 		return refused(0, "the file has the variables of an assignment model that is not known here; give the color of each vertex")
 	}
+	if !s.miscounted {
+		return s
+	}
+	if i := slices.IndexFunc(rows[:min(len(rows), 100)], func(row table.Row) bool {
+		return !row.IsRemark() && printout.MatchString(cell.Clip(row.Text, 500))
+	}); i >= 0 {
+		return refused(rows[i].Line, "%s is in a notation that is not read; give one vertex and its color a row", fault.Excerpt(rows[i].Text))
+	}
+	return s
+}
+
+// statedColors returns the number of colors that a line near either end of the text states, or 0. The members of a value are its own.
+func (r reader) statedColors(text string, isLiteral bool) (stated int) {
 	for _, line := range table.Lines(r.Job, cell.Clip(text, 8192)+"\n"+text[max(len(text)-1024, 0):]) {
-		if line[0] > '9' || line[0] < '0' || strings.HasSuffix(line, "s") {
+		if (line[0]-'0' > 9 || strings.HasSuffix(line, "s")) && (!isLiteral || !cell.HasPrefix(line, " ", "\t", `"`, "'", "{")) {
 			if match := statedColors.FindStringSubmatch(line); match != nil && !r.isName(strings.Trim(cell.Clip(line, strings.IndexAny(line, " \t,;:=")), `"`)) {
-				s.declared, _ = cell.Integer(match[1] + match[2])
+				stated, _ = cell.Integer(match[1] + match[2])
 			}
 		}
 	}
-	return s
+	return stated
 }
 
 // isSATModel reports whether the numbers of the file are 1, 2, 3 and so on, with minus signs on some.
@@ -66,7 +81,7 @@ func isSATModel(rows []table.Row) bool {
 			}
 		}
 	}
-	return negatives > 1
+	return negatives > 1 || negatives == 1 && next > 5
 }
 
 func keep(rows []table.Row, wanted func(table.Row) bool) []table.Row {

@@ -28,6 +28,7 @@ func readDOT(d *draft, p *plan) error {
 			r.id()
 		}
 		d.begin()
+		r.subgraphs = map[string]bool{}
 		r.block(0)
 		r.Accept(';')
 	}
@@ -36,8 +37,9 @@ func readDOT(d *draft, p *plan) error {
 
 type dot struct {
 	*token.Scanner
-	d        *draft
-	mentions []int32 // the vertices of the open statement and of the subgraphs around it
+	d         *draft
+	mentions  []int32         // the vertices of the open statement and of the subgraphs around it
+	subgraphs map[string]bool // by name
 }
 
 func (r *dot) keyword(words ...string) bool {
@@ -93,11 +95,13 @@ func (r *dot) block(depth int) {
 // statement reads a chain such as a -- {b c} -- d, which joins each vertex of a link to each of the next.
 func (r *dot) statement(depth int) {
 	start := len(r.mentions)
-	r.link(depth)
+	reopened := r.link(depth)
 	from, links := start, 1
 	for ; r.acceptEdge(); links++ {
 		to := len(r.mentions)
-		if r.link(depth); to == len(r.mentions) || to == from {
+		if reopened = r.link(depth) || reopened; reopened {
+			r.Fail(fault.Damaged(r.Line, "an edge ends at a subgraph that is given in parts; list its vertices in one place"))
+		} else if to == len(r.mentions) || to == from {
 			r.Fail(fault.Damaged(r.Line, "an edge lacks one of its vertices"))
 		}
 		for i := from; i < to && r.Err() == nil; i++ {
@@ -115,20 +119,21 @@ func (r *dot) statement(depth int) {
 	}
 }
 
-// link reads a subgraph, a list of vertices, or a setting.
-func (r *dot) link(depth int) {
-	if r.keyword("subgraph") && r.Kind != '{' {
-		r.id()
+// link reads a subgraph, a list of vertices, or a setting. It reports whether that adds to an earlier subgraph.
+func (r *dot) link(depth int) (reopened bool) {
+	if r.keyword("subgraph") && r.Kind != '{' && r.Take(100) {
+		name := r.id()
+		reopened, r.subgraphs[name] = r.subgraphs[name], true
 	}
 	if r.Kind == '{' {
 		r.block(depth + 1)
-		return
+		return reopened
 	}
 	for more := true; more; more = r.Accept(',') {
 		line, id := r.Line, r.id()
 		if r.Accept('=') {
 			r.id()
-			return
+			break
 		}
 		if v := r.d.refer(line, id); r.Err() == nil {
 			r.d.roll[v], r.mentions = 0, job.Append(r.Job, r.mentions, int32(v))
@@ -137,13 +142,14 @@ func (r *dot) link(depth int) {
 			r.id()
 		}
 	}
+	return false
 }
 
 // attributes passes over lists of attributes, and returns the one called name.
 func (r *dot) attributes() (name string) {
 	for r.Accept('[') {
 		for r.Err() == nil && !r.Accept(']') {
-			if r.Kind == token.End || r.Kind == '}' {
+			if r.Kind == token.End || r.Kind == '}' || r.Kind == '[' {
 				r.Unexpected("]")
 			} else if key := r.Next(); key == "name" && r.Accept('=') {
 				name = r.id()

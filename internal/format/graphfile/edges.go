@@ -16,9 +16,16 @@ func readEdgeList(d *draft, p *plan) error {
 		d.base = p.base
 	}
 	from, to, last := p.columns[0], p.columns[1], 0
+	var first table.Row
+	var final []string
 	for row := range p.rows() {
 		line, cells := row.Line, row.Cells
-		switch last = line; {
+		if last == 0 {
+			first = *row
+		} else if line > last+1 && last > first.Line && d.listed == last+1-first.Line && row.Text == first.Text {
+			return secondGraph(line) // after the first gap, the edges start over
+		}
+		switch last, final = line, append(final[:0], cells[:min(len(cells), 2)]...); {
 		case row.Unclosed:
 			return fault.Damaged(line, "a quotation mark is never closed; a cell cannot span lines")
 		case len(cells) == 1 && p.columns == leftColumns && len(d.loners) < d.Limits.Vertices && !row.Attributes &&
@@ -42,6 +49,19 @@ func readEdgeList(d *draft, p *plan) error {
 			}
 			d.join(line, u, v)
 		}
+	}
+	return checkLastRow(d, p, last, final)
+}
+
+// checkLastRow refuses a mark of the end or a total, which would add vertices, and half an edge.
+func checkLastRow(d *draft, p *plan, last int, cells []string) error {
+	switch {
+	case d.listed < 2 || d.given.Base != "":
+	case slices.Equal(cells, []string{"0", "0"}) && d.lowest == end{0, last}:
+		return fault.Ambiguous(last, "the last row marks the end, or is a loop; delete such a mark, or use --graph-base 0")
+	case d.names != nil && cell.IsOneOf(cells[0], "total", "sum", "end", "eof", "-1") && cell.All(cells[1:], cell.IsNumber) &&
+		slices.Index(d.names.Names, cells[0]) >= len(d.names.Names)-len(cells):
+		return fault.Ambiguous(last, "the last row closes the table, or has a vertex %s; delete the row, or use --graph-base names", fault.Excerpt(cells[0]))
 	}
 	if n := len(d.loners); n > 0 && d.loners[n-1].line == last && !cell.HasPrefix(p.Text[len(p.Text)-1:], "\n", "\r") {
 		return fault.Damaged(last, "the last row lacks a vertex of its edge; the file may be cut short")

@@ -44,7 +44,7 @@ var Forms = []Form{
 	{Name: MatrixMarket, Title: "Matrix Market", marked: isMatrixMarket, read: readMatrixMarket},
 	{Name: GraphML, Title: "GraphML", marked: opensWith(`^\s*<(?s:.*<)?(\w+:)?graphml\b`), read: readXML},
 	{Name: GEXF, Title: "GEXF", marked: opensWith(`^\s*<(?s:.*<)?gexf\b`), read: readXML},
-	{Name: DOT, Title: "DOT", marked: opensWith(`^\s*/\*|(?im)^\s*(strict\s+)?(di)?graph(\s+("[^"\n]*"|[^\s{]+))?\s*\{($|[^}'])`), read: readDOT},
+	{Name: DOT, Title: "DOT", marked: opensWith(`^\s*/\*|(?im)^\s*(strict\s+)?(di)?graph(\s+("[^"\n]*"|[^\s{]+))?\s*(//.*\s*|/\*.*\*/\s*\w*\s*)?\{($|[^}'])`), read: readDOT},
 	{Name: GML, Title: "GML", marked: opensWith(`(?im)(^|")\s*graph\s*\[\s*[a-z#]`), read: readGML},
 	{Name: Pajek, Title: "Pajek", marked: opensWith(`(?im)^\s*\*vertices\s+\d`), read: readPajek},
 	{Name: NodeLink, Title: "node-link JSON", marked: isNodeLink, read: readNodeLink},
@@ -93,8 +93,9 @@ var foreignForms = []struct {
 	{"Netdraw's VNA", opensWith(`(?im)^\*(node|tie) (data|properties)`)},
 	{"Tulip's TLP", opensWith(`^\s*\(tlp\b`)},
 	{"igraph's summary", opensWith(`^\s*IGRAPH `)},
-	{"a printout of a SciPy matrix, which may leave entries out", opensWith(`^\s*<Compressed |^ +\(\d+, \d+\)\t`)},
-	{"program text", opensWith(`(?m)^\s*([\w.]*[eE]dges?\w*\(.*\)[.;]?\s*){2}`)},
+	{"a sparse matrix as SciPy or MATLAB prints it, which may leave entries out", opensWith(`^\s*<(Compressed|COO)|^ +\(\d+, \d+\)\t|(?m)(^\s*\(\d+, ?\d+\)[ \t]+([-\d.]+|True) *\n){2}`)},
+	{"a printout of R, whose write.csv writes a table", opensWith(`(?m)^ *\[1,\] |^\[\[1\]\]$`)},
+	{"program text", opensWith(`(?m)^\s*([\w.]*[eE]dges?\w*!?\(.*\)[.;]?\s*){2}|(^\s*[\w.]+[(\[][^()\[\]\n]*,[^()\[\]\n]*[)\]]( *=.*|[.;,])?\n){2}`)},
 }
 
 func refuseForeign(p *plan) error {

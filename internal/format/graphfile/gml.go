@@ -23,7 +23,10 @@ func readGML(d *draft, p *plan) error {
 		for key := range g.keys(1) {
 			switch line := g.Line; {
 			case strings.EqualFold(key, "node"):
-				values := g.record("id", "name", "label")
+				values := g.record("id", "name", "label", "isGroup")
+				if values[3] == "1" {
+					d.Fail(fault.Damaged(line, "groups of nodes are not read; ungroup them in yEd"))
+				}
 				if v, ok := d.enroll(line, cell.Canonical(values[0])); ok && d.Take(len(values[1])+len(values[2])) {
 					d.relabel(v, html.UnescapeString(cmp.Or(values[2], values[1])))
 				}
@@ -74,7 +77,7 @@ func (g gml) skip(depth int) string {
 }
 
 // record takes a list, and returns the values of the wanted keys.
-func (g gml) record(wanted ...string) (values [3]string) {
+func (g gml) record(wanted ...string) (values [4]string) {
 	for key := range g.keys(2) {
 		value := g.skip(3)
 		for i := range wanted {

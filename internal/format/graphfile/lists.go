@@ -64,7 +64,7 @@ func readKeyed(d *draft, p *plan) error {
 			d.twoWay, first, heads, mirror, listsMany, ended = true, key, map[int]bool{}, 0, false, false
 		}
 		row.Text, previous, lastLine = neighbors, key, line.Line
-		if splitter.Split(row); p.terminated && row.Cell(max(len(row.Cells)-1, 0)) == "0" {
+		if splitter.Split(row); len(row.Cells) > 0 && row.Cells[len(row.Cells)-1] == p.terminator {
 			row.Cells = row.Cells[:len(row.Cells)-1]
 		}
 		u := d.vertex(p, line.Line, key, line.Quoted)

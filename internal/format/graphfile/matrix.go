@@ -39,6 +39,11 @@ func entryOf(text string) entry {
 
 func (e entry) isEdge() bool { return e == one || e == weight }
 
+// isFiller reports whether a weight is one that programs write for no edge.
+func isFiller(text string) bool {
+	return text == "-1" || strings.HasPrefix(text, "999") || text == "2147483647"
+}
+
 // entriesOf returns the cells of a matrix row, which may be written as one word, 0110. It reuses the room of the cells.
 func entriesOf(cells []string) []string {
 	if word := cells[0]; len(cells) == 1 && len(word) <= table.MostCells && strings.Trim(word, "01") == "" {
@@ -62,7 +67,8 @@ func readMatrix(d *draft, p *plan) error {
 	var mirror symmetry
 	var seen [noEntry + 1]bool
 	var names []string
-	eachEdge := func(visit func(line, u, v int)) {
+	var filler string
+	eachEdge := func(visit func(line, u, v int, text string)) {
 		u := 0
 		names = nil
 		for row := range p.rows() {
@@ -76,7 +82,7 @@ func readMatrix(d *draft, p *plan) error {
 			for v, text := range row.Cells[skip:] {
 				e := entryOf(text)
 				if seen[e] = true; e.isEdge() {
-					visit(row.Line, u, v)
+					visit(row.Line, u, v, text)
 				} else if e == noEntry {
 					d.Fail(fault.Damaged(row.Line, "%s is not an entry of a matrix", fault.Excerpt(text)))
 				}
@@ -84,7 +90,10 @@ func readMatrix(d *draft, p *plan) error {
 			u++
 		}
 	}
-	eachEdge(func(line, u, v int) {
+	eachEdge(func(line, u, v int, text string) {
+		if isFiller(text) {
+			filler = text
+		}
 		if mirror.add(u, v); u <= v {
 			d.join(line, u, v)
 		}
@@ -98,11 +107,19 @@ func readMatrix(d *draft, p *plan) error {
 				"give the graph as an edge list")
 		}
 		d.Notef("the matrix is not symmetric; took an entry on either side as an edge")
-		eachEdge(func(line, u, v int) {
+		eachEdge(func(line, u, v int, _ string) {
 			if u > v {
 				d.join(line, u, v)
 			}
 		})
+	}
+	return judgeEntries(d, seen, filler, mirror.holds() && d.listed-d.loops == n*(n-1)/2)
+}
+
+// judgeEntries notes how entries other than 0 and 1 were taken. A filler is no weight if it would make the graph complete.
+func judgeEntries(d *draft, seen [noEntry + 1]bool, filler string, complete bool) error {
+	if filler != "" && complete && d.given.Form == "" {
+		return fault.Ambiguous(0, "the matrix has no 0 off its diagonal; if %s means no edge, write 0 for it, and if it is a weight, use --graph-format matrix", filler)
 	}
 	if seen[weight] {
 		d.Notef("took each entry other than 0 as an edge")

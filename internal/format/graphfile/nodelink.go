@@ -74,6 +74,7 @@ type nodeLink struct {
 
 func (r *nodeLink) readObject() {
 	for key := range r.Members() {
+		isCount := r.Kind == token.Word && cell.IsInteger(r.Text) && r.Text[0] != '-'
 		switch name := strings.ToLower(key.Text); {
 		case r.Kind == '[' && (name == "nodes" || name == "vertices"):
 			r.readNodes()
@@ -83,9 +84,19 @@ func (r *nodeLink) readObject() {
 			r.readAdjacency()
 		case r.Kind == '{' && (name == "graph" || name == "elements"):
 			r.readObject()
-		case r.Kind == token.Word && cell.IsInteger(r.Text) && r.Text[0] != '-' && cell.IsOneOf(name, "n", "nodes", "vertices", "num_nodes", "num_vertices"):
+		case r.Kind == '{' && (name == "nodes" || name == "vertices"): // by their identifiers, as in the JSON Graph Format
+			r.hasNodes, r.numberedNodes = true, true
+			for id := range r.Members() {
+				r.d.enroll(r.Line, id.Name())
+				r.Skip()
+				r.Forget()
+			}
+		case isCount && cell.IsOneOf(name, "n", "order", "nodes", "vertices", "num_nodes", "num_vertices"):
 			r.d.declared.line = r.Line
 			r.d.declared.vertices, _ = cell.Integer(r.Next())
+		case isCount && (name == "num_edges" || name == "m" && r.d.declared.vertices != unknown):
+			r.d.declared.line = r.Line
+			r.d.declared.edges, _ = cell.Integer(r.Next())
 		default:
 			r.Skip()
 		}

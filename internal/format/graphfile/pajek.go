@@ -10,18 +10,23 @@ import (
 	"bchromatic/internal/format/table"
 )
 
-var pajekLabel = regexp.MustCompile(`^\s*\S+\s+(?:"((?:\\.|.)*?)"(?:\s|$)|(\S+))`)
+var (
+	pajekEscapes = strings.NewReplacer(`\"`, `"`, `\\`, `\`, "&#34;", `"`)
+	pajekLabel   = regexp.MustCompile(`^\s*\S+\s+(?:"((?:\\.|.)*?)"(?:\s|$)|(\S+))`)
+)
 
 // readPajek reads the networks of a Pajek file, and passes over its partitions and vectors.
 func readPajek(d *draft, p *plan) error {
 	var section string
 	var aside, hasEdges bool
-	var firstSide, matrixRow int
+	var firstSide, rows, needed int // rows of the section, and how many it must have
 	for row := range (table.Table{Job: d.Job, Text: p.Text, Dialect: table.Dialect{Separator: table.Space}}).Rows() {
 		line, cells, n := row.Line, row.Cells, d.declared.vertices
 		if strings.HasPrefix(cells[0], "*") {
-			d.Fail(checkPajekMatrix(d, section, matrixRow, firstSide))
-			switch section, matrixRow = strings.ToLower(cell.Clip(cells[0], 20)), 0; {
+			if rows < needed {
+				break
+			}
+			switch section, rows, needed = strings.ToLower(cell.Clip(cells[0], 20)), 0, 0; {
 			case section == "*network":
 				aside = false
 			case cell.IsOneOf(section, "*partition", "*vector", "*permutation", "*cluster", "*hierarchy"):
@@ -35,28 +40,22 @@ func readPajek(d *draft, p *plan) error {
 					d.labels, d.taken = make([]string, n), 16*n
 				}
 			case d.graphs > 0 && cell.IsOneOf(section, "*edges", "*arcs", "*edgeslist", "*arcslist", "*matrix"):
-				hasEdges = true
+				if hasEdges = true; section == "*matrix" {
+					needed = cmp.Or(firstSide, n)
+				} else if !strings.HasSuffix(section, "list") {
+					needed, _ = cell.Integer(row.Cell(1))
+				}
 			default:
 				return fault.Damaged(line, "%s is not a section of a Pajek network", fault.Excerpt(row.Text))
 			}
 			continue
 		}
-		switch {
+		switch rows++; {
 		case aside, d.graphs == 0:
 		case section == "*vertices":
-			v := d.number(line, cells[0])
-			if match := pajekLabel.FindStringSubmatch(cell.Clip(row.Text, 10_000)); match != nil && v > 0 {
-				d.relabel(v-1, strings.NewReplacer(`\"`, `"`, `\\`, `\`, "&#34;", `"`).Replace(match[1])+match[2])
-			}
-		case section == "*matrix": // of a two-mode network, it has one side as rows and the other as columns
-			if matrixRow++; len(cells) != n-firstSide || !cell.All(cells, cell.IsNumber) {
-				return fault.Damaged(line, "%s is not a row of the matrix", fault.Excerpt(row.Text))
-			}
-			for column, text := range cells {
-				if !cell.IsZero(text) {
-					d.join(line, d.mention(line, matrixRow), d.mention(line, firstSide+column+1))
-				}
-			}
+			d.labelVertex(row)
+		case section == "*matrix":
+			d.joinMatrixRow(row, rows, firstSide)
 		case strings.HasSuffix(section, "list"):
 			for _, neighbor := range cells[1:] {
 				d.join(line, d.number(line, cells[0]), d.number(line, neighbor))
@@ -68,12 +67,27 @@ func readPajek(d *draft, p *plan) error {
 	if !hasEdges {
 		return fault.NoGraph(0, "the Pajek file has no section of edges or arcs; it may be cut short")
 	}
-	return checkPajekMatrix(d, section, matrixRow, firstSide)
-}
-
-func checkPajekMatrix(d *draft, section string, rows, firstSide int) error {
-	if needed := cmp.Or(firstSide, d.declared.vertices); section == "*matrix" && rows < needed {
+	if rows < needed {
 		return cutShort(d.declared.line, needed, rows, "row")
 	}
 	return nil
+}
+
+func (d *draft) labelVertex(row *table.Row) {
+	v := d.number(row.Line, row.Cells[0])
+	if match := pajekLabel.FindStringSubmatch(cell.Clip(row.Text, 10_000)); match != nil && v > 0 {
+		d.relabel(v-1, pajekEscapes.Replace(match[1])+match[2])
+	}
+}
+
+// joinMatrixRow adds the edges of vertex u. The matrix of a two-mode network has one side as rows and the other as columns.
+func (d *draft) joinMatrixRow(row *table.Row, u, firstSide int) {
+	if len(row.Cells) != d.declared.vertices-firstSide || !cell.All(row.Cells, cell.IsNumber) {
+		d.Fail(fault.Damaged(row.Line, "%s is not a row of the matrix", fault.Excerpt(row.Text)))
+	}
+	for column, text := range row.Cells {
+		if !cell.IsZero(text) {
+			d.join(row.Line, d.mention(row.Line, u), d.mention(row.Line, firstSide+column+1))
+		}
+	}
 }

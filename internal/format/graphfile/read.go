@@ -48,15 +48,15 @@ type plan struct {
 	declared sizes
 	titles   table.Row
 
-	numbered   bool // rows start with numbers, so one that starts with c is a comment
-	listed     bool // the rows were the items of one list, and their lines count them
-	width      int  // a row may have text in this many cells
-	verbatim   bool // the file's titles or separator are certain, so a name may have any punctuation
-	firstSide  int  // of a bipartite graph whose sides are numbered apart
-	keyed      bool // a colon follows the vertex of each row
-	terminated bool // a 0 ends each row
-	complete   bool // each vertex has a row
-	rowNames   bool // of a matrix
+	numbered   bool   // rows start with numbers, so one that starts with c is a comment
+	listed     bool   // the rows were the items of one list, and their lines count them
+	width      int    // a row may have text in this many cells
+	verbatim   bool   // the file's titles or separator are certain, so a name may have any punctuation
+	firstSide  int    // of a bipartite graph whose sides are numbered apart
+	keyed      bool   // a colon follows the vertex of each row
+	terminator string // 0 or -1, if that ends each row
+	complete   bool   // each vertex has a row
+	rowNames   bool   // of a matrix
 }
 
 // rows yields the rows of data.

@@ -12,9 +12,25 @@ import (
 
 var (
 	shiftedColumns = [2]int{1, 2}
+	graphTitle     = regexp.MustCompile(`^(graph|instance)(id|name|no|number|index)?$`)
 	// otherTitle is that of a column with no vertices in it.
 	otherTitle = regexp.MustCompile(`^(|id|index|idx|row|no|nr|edge|edgeid|unnamed0|w|weight|cost|length|time|timestamp|year|date)$`)
 )
+
+// checkMiddleWord refuses rows such as "1 to 2" and "a knows b", whose word would be the center of a star.
+func (s *sample) checkMiddleWord() error {
+	if s.given.Columns.Given() || hasEndTitles(s.titles) || s.size < 2 || s.widths(0) != (table.Widths{Least: 3, Most: 3}) {
+		return nil
+	}
+	first, second, third := table.Column(s.head, 0), table.Column(s.head, 1), table.Column(s.head, 2)
+	outer := slices.Concat(first, third)
+	if cell.Distinct(second) > 1 || cell.IsNumber(second[0]) || cell.Distinct(third) == 1 && cell.IsNumber(third[0]) ||
+		!cell.All(outer, cell.IsInteger) && cell.Distinct(outer) == cell.Distinct(first)+cell.Distinct(third) {
+		return nil
+	}
+	return fault.Ambiguous(s.head[0].Line, "%s stands between the ends of each edge, or is a vertex; use --graph-columns 1,3 or --graph-columns 1,2",
+		fault.Excerpt(second[0]))
+}
 
 // chooseColumns finds the two ends among row numbers, weights and other attributes.
 func (s *sample) chooseColumns() (err error) {
@@ -33,7 +49,9 @@ func (s *sample) chooseColumns() (err error) {
 			unknown = append(unknown, i)
 		}
 	}
-	switch {
+	switch graphs := cell.Titled(titles, graphTitle); {
+	case titled && graphs >= 0 && cell.Distinct(table.Column(s.head, graphs)) > 1:
+		return fault.Damaged(s.titles.Line, "the column %s tells several graphs apart; give one graph a file", fault.Excerpt(titles[graphs]))
 	case titled && (w.Most != len(titles)+1 || columns != leftColumns):
 		s.columns = columns
 		return nil

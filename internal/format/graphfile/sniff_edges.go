@@ -29,6 +29,9 @@ func (s *sample) sniffEdgeList() error {
 		return nil
 	}
 	s.findColumnTitles()
+	if err := s.checkMiddleWord(); err != nil {
+		return err
+	}
 	if err := s.checkSpaces(forced); err != nil {
 		return err
 	}

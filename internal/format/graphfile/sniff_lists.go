@@ -22,7 +22,9 @@ func (s *sample) sniffLists() error {
 			s.Job.Notef("took each row as the neighbors of one vertex; --graph-format edges reads one edge a row")
 		}
 	case s.isAdjacency() && (!s.listed || s.neighborBase() == ""):
-		s.form = Adjacency
+		if s.form = Adjacency; s.listed && s.numbered && s.size < s.width { // an empty list has no vertex at its head
+			return fault.Ambiguous(0, "the lists may be the later neighbors of one vertex after another; if so, use --graph-format neighbors with its --graph-base")
+		}
 		s.Job.Notef("took each row as a vertex and its neighbors; --graph-format edges reads one edge a row")
 	case s.numbered && (s.listed || !narrow) && s.neighborBase() != "":
 		if s.form = Neighbors; narrow && s.size == s.width {
@@ -114,7 +116,7 @@ func (s *sample) isAdjacency() bool {
 		}
 	}
 	// Rows of such widths can be nothing else, so the first of them tell.
-	certain := w.Least == 1 && w.Most > 4 && s.numbered && s.span(0, leftColumns).highest <= s.size
+	certain := w.Least == 1 && w.Most > 4 && (!s.numbered || s.span(0, leftColumns).highest <= s.size)
 	for row := range s.rows() {
 		if certain && row.Line > s.headEnd {
 			break
@@ -131,7 +133,7 @@ func (s *sample) isAdjacency() bool {
 }
 
 var (
-	keyedByNumber = regexp.MustCompile(`^\s*\d+\s*:[\d\s,;\[\]{}]*$`)
+	keyedByNumber = regexp.MustCompile(`^\s*\d+\s*:[\d\s,;\[\]{}]*(-1\s*)?$`)
 	keyedByName   = regexp.MustCompile(`^[^:{\t]+:(\s[^:]*)?$`)
 	startsAsData  = regexp.MustCompile(`^\s*\d`)
 )
@@ -180,7 +182,12 @@ func sniffKeyed(p *plan) (found bool, err error) {
 			p.Job.Notef("took the lines above the adjacency lists as titles")
 		}
 	}
-	if p.terminated = endInZero && p.base != FromZero; p.terminated && p.base == "" && p.declared.vertices != len(keys) && len(lines) < 200 {
+	if endInZero && p.base != FromZero {
+		p.terminator = "0"
+	} else if p.numbered && cell.All(lists, func(list string) bool { return strings.HasSuffix(list, "-1") }) {
+		p.terminator = "-1"
+	}
+	if p.terminator == "0" && p.base == "" && p.declared.vertices != len(keys) && len(lines) < 200 {
 		return true, fault.Ambiguous(0, "each row ends in 0; use --graph-base 0 if that is a vertex, and --graph-base 1 if it only ends the row")
 	}
 	return true, nil

@@ -21,7 +21,7 @@ type sample struct {
 	tail     table.Widths
 	tailSpan span
 	comments []table.Row // the first of those that have the shape of a row, in cells
-	restart  int         // a line below the first rows whose comment announces a graph
+	restart  int         // a line below the first rows that announces a graph
 }
 
 var leftColumns = [2]int{0, 1}
@@ -107,23 +107,27 @@ func (s *sample) looksNumbered() bool {
 	return numbered > others
 }
 
-var graphHeading = regexp.MustCompile(`(?i)^\W*(graph\W*\d+\W*($|\()|nodes: *\d|GMT |(a?sym|bip) \w+\s*$)`)
+var graphHeading = regexp.MustCompile(`(?i)^\W*(graph(\W*\d+| [a-z]\d*)\W*($|\()|nodes: *\d|GMT |(a?sym|bip) \w+\s*$)`)
 
 // survey walks the whole table once.
 func (s *sample) survey() {
 	const mostComments = 200
 	whole, literally := s.Table, s.Dialect
 	whole.Top, literally.Comments = 0, table.NoComments
-	splitter, headings := table.NewSplitter(literally), 0
+	splitter, heading := table.NewSplitter(literally), 0
 	s.size, s.tailSpan = len(s.head), span{lowest: math.MaxInt}
 	for row := range whole.RowsAndComments() {
+		// A heading such as "Graph 2" has the shape of an edge, but then the first stands above all rows.
+		isCaption := len(row.Cells) > 0 && row.Text[0]|0x20 == 'g' && s.given.Header != table.NoHeader &&
+			s.size > 0 && (heading > 0 && row.Line > heading+1 || row.Line == s.head[0].Line) && cell.IsOneOf(cell.Clip(row.Text, 6), "graph ")
+		if (len(row.Cells) == 0 || isCaption) && len(row.Text) < 1000 && graphHeading.MatchString(row.Text) {
+			if heading > 0 && s.restart == 0 && s.size > 0 && row.Line > s.head[0].Line {
+				s.restart = row.Line
+			}
+			heading = row.Line
+		}
 		switch {
 		case len(row.Cells) == 0 && len(row.Text) < 1000:
-			if graphHeading.MatchString(row.Text) {
-				if headings++; headings > 1 && s.restart == 0 && s.size > 0 && row.Line > s.head[0].Line {
-					s.restart = row.Line
-				}
-			}
 			if comment := (table.Row{Line: row.Line, Text: row.Text}); len(s.comments) < mostComments && !strings.HasPrefix(row.Text, "```") {
 				splitter.Split(&comment)
 				s.comments = append(s.comments, comment.Keep(s.Job))

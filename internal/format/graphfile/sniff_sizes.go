@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"regexp"
 	"slices"
+	"strings"
 
 	"bchromatic/internal/format/cell"
 	"bchromatic/internal/format/fault"
@@ -11,9 +12,13 @@ import (
 )
 
 var (
-	konectHeading  = regexp.MustCompile(`^\s*% *(a?sym|bip)[ \t]+\w+[ \t]*[\r\n]+(?:% *(\d{1,15})[ \t]+(\d{1,15})[ \t]+(\d{1,15})[ \t]*[\r\n])?`)
+	konectHeading = regexp.MustCompile(`(?:^|[\r\n])\s*%[ \t]*(a?sym|bip)(?:[ \t]+\w+)?[ \t]*[\r\n]+` +
+		`(?:\s*%[ \t]*(\d{1,15})(?:[ \t]+(\d{1,15})[ \t]+(\d{1,15}))?[ \t]*[\r\n])?`)
 	statedVertices = regexp.MustCompile(`(?i)(?:^\W*|number of |[\d,;] +)(?:nodes|vertices) *[:=][ \t,;]*(\d+)(?:$|[\s;"]|,\D|,$)`)
 	statedEdges    = regexp.MustCompile(`(?i)(?:^\W*|number of |[\d,;] +)edges *[:=][ \t,;]*(\d+)(?:$|[\s;"]|,\D|,$)`)
+	statedBoth     = regexp.MustCompile(`(?i)^\W*(?:\w*graph with )?(\d+) (?:nodes|vertices)(?:[,;]| and)? +(\d+) edges\W*$`)
+	// statedLetters may as well be the parameters of a generator.
+	statedLetters = regexp.MustCompile(`(?i)^\W*(?:n|\|V\|) *= *(\d+)[\s,;]+(?:m|\|E\|) *= *(\d+)\W*$`)
 )
 
 // isKONECT completes the plan from the comments of KONECT: the kind of graph, then the edges and the vertices at each end.
@@ -24,10 +29,12 @@ func (s *sample) isKONECT() bool {
 	}
 	counts, declares := cell.Naturals(heading[2:])
 	if s.base = FromOne; declares {
-		s.declared = sizes{2, max(counts[1], counts[2]), counts[0]}
+		s.declared.vertices = max(counts[1], counts[2])
+	}
+	if edges, ok := cell.Integer(heading[2]); ok {
 		// KONECT counts rows, so half of them is no other way of counting.
-		if s.size < counts[0] {
-			s.Job.Fail(cmp.Or(s.Job.Admit(2, 0, counts[0]), cutShort(2, counts[0], s.size, "edge")))
+		if s.declared.line, s.declared.edges = 2, edges; s.size < edges {
+			s.Job.Fail(cmp.Or(s.Job.Admit(2, 0, edges), cutShort(2, edges, s.size, "edge")))
 		}
 	}
 	if heading[1] == "bip" {
@@ -45,10 +52,23 @@ func (s *sample) isKONECT() bool {
 func (s *sample) statedSizes() sizes {
 	stated := undeclared
 	for _, row := range slices.Concat(s.comments, s.above) {
+		if row.Line >= s.head[0].Line {
+			continue
+		}
+		text := cell.Clip(row.Text, 500)
 		for size, pattern := range map[*int]*regexp.Regexp{&stated.vertices: statedVertices, &stated.edges: statedEdges} {
-			if match := pattern.FindStringSubmatch(cell.Clip(row.Text, 500)); match != nil && row.Line < s.head[0].Line {
+			if match := pattern.FindStringSubmatch(text); match != nil {
 				*size, _ = cell.Integer(match[1])
 				stated.line = row.Line
+			}
+		}
+		for _, pattern := range []*regexp.Regexp{statedBoth, statedLetters} {
+			if match := pattern.FindStringSubmatch(text); match == nil {
+				continue
+			} else if both, ok := cell.Naturals(match[1:]); ok && (pattern == statedBoth || both[1] == s.size) {
+				stated = sizes{row.Line, both[0], both[1]}
+			} else {
+				s.Job.Notef("line %d, %s, is not taken as sizes, since the file holds %s", row.Line, fault.Excerpt(text), fault.Count(s.size, "edge"))
 			}
 		}
 	}
@@ -125,11 +145,31 @@ func (s *sample) takeColumnNumbers() bool {
 	overIndex := s.widths(1).Least == len(first.Cells)+1 && (s.Delimited() || cell.CountUp(table.Column(s.head[1:], 0), 0))
 	if overIndex || s.given.Header == table.WithHeader {
 		s.drop(1)
-	} else if s.Separator == table.Comma || s.Separator == table.Semicolon {
+	} else if doubted := s.Delimited() && len(s.above) == 0 && s.doubtsFirstEdge(); doubted && s.Separator != table.Tab {
+		s.Job.Fail(fault.Ambiguous(first.Line, "%s is the titles that pandas gives to columns, or an edge; use --graph-header yes or --graph-header no",
+			fault.Excerpt(first.Text)))
+	} else if doubted || s.Separator == table.Comma || s.Separator == table.Semicolon {
 		s.Job.Notef("took line %d, %s, as an edge; if it is the titles that pandas gives to columns, use --graph-header yes",
 			first.Line, fault.Excerpt(first.Text))
 	}
 	return true
+}
+
+// doubtsFirstEdge reports whether the first row, 0,1, would change the graph and is unlike the rows below: it alone has quotes,
+// such a weight, or vertex 0. A path from 0 starts so too, and is the likelier.
+func (s *sample) doubtsFirstEdge() bool {
+	first, below := s.head[0], s.head[1:]
+	isPath := cell.CountUp(table.Column(s.head, 0), 0) && cell.CountUp(table.Column(s.head, 1), 1)
+	switch {
+	case slices.ContainsFunc(below, func(row table.Row) bool { return cell.IsOneOf(row.Cell(0)+" "+row.Cell(1), "0 1", "1 0") }):
+		return false
+	case first.Quoted && !below[0].Quoted:
+		return true
+	case len(first.Cells) > 2 && cell.Distinct(table.Column(s.head, 2)) > 1 && (cell.Distinct(table.Column(below, 2)) == 1 && len(below) > 2 ||
+		!slices.ContainsFunc(table.Column(below, 2), func(weight string) bool { return strings.Trim(weight, "0123456789") == "" })):
+		return true
+	}
+	return first.Line == 1 && !isPath && s.span(1, leftColumns).lowest == 1
 }
 
 // judgeSizes weighs the row "n m" as sizes against the same row as an edge. It stands out if it is not as wide as the rows below.

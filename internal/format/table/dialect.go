@@ -232,6 +232,9 @@ func (s *Splitter) tidy(cells []string) []string {
 // IsComment reports whether a line is a comment. A spreadsheet may have quoted it.
 func (d Dialect) IsComment(line string) bool {
 	line = strings.TrimPrefix(strings.TrimLeft(line, " \t"), `"`)
+	if strings.HasPrefix(line, "|") { // the rule under the titles of a Markdown table
+		return strings.Contains(line, "--") && strings.Trim(line, "|-:+ ") == ""
+	}
 	if line == "" || line[0] > '/' && line[0] != '`' && line[0]|0x20 != 's' {
 		return false
 	}

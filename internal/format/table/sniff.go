@@ -10,9 +10,10 @@ import (
 )
 
 var (
-	statedSeparator = regexp.MustCompile(`(?i)^\s*"?sep=([,;|\t])`)
-	bareNumbers     = regexp.MustCompile(`^[\s(\[{]*\d[\d\s.,;|<=>+-]*[)\]}\s,;]*$`)
-	attributes      = regexp.MustCompile(`([ \t,;|])\{(\}|'.*\})\s*$`)
+	statedSeparator     = regexp.MustCompile(`(?i)^\s*"?sep=([,;|\t])`)
+	bareNumbers         = regexp.MustCompile(`^[\s(\[{]*\d[\d\s.,;|<=>+-]*[)\]}\s,;]*$`)
+	attributes          = regexp.MustCompile(`([ \t,;|])\{(\}|'.*\})\s*$`)
+	endsInItsOnlyPeriod = regexp.MustCompile(`^[^.]+\.\s*$`)
 	// separators are in the order that settles a tie: a file with tabs and commas has commas in its cells.
 	separators = []Separator{Tab, Semicolon, Bar, Comma, Space}
 )
@@ -42,6 +43,9 @@ func Sniff(j *job.Job, text string, d Dialect, isVertex func(string) bool) Diale
 			most(func(line string) bool { return strings.HasSuffix(strings.TrimSpace(line), closer) }) {
 			d.Closer = closer
 		}
+	}
+	if isVertex == nil && len(lines) > 1 && cell.All(lines, endsInItsOnlyPeriod.MatchString) {
+		d.Closer = "."
 	}
 	literally := d
 	literally.Comments = NoComments

@@ -48,9 +48,10 @@ func main() {
 
 // An input is a file in memory, and the graph that it holds or colors.
 type input struct {
-	form filekit.Form
-	g    *graph.Graph
-	data []byte
+	form  filekit.Form
+	g     *graph.Graph
+	data  []byte
+	edges int // asked for
 }
 
 func newInput(form filekit.Form, edges int) input {
@@ -58,7 +59,7 @@ func newInput(form filekit.Form, edges int) input {
 	if !form.Coloring {
 		g = form.Graph(edges)
 	}
-	return input{form, g, form.Write(g)}
+	return input{form, g, form.Write(g), edges}
 }
 
 func (in input) read(ctx context.Context) error {
@@ -73,18 +74,21 @@ func (in input) read(ctx context.Context) error {
 	return err
 }
 
-// fastest times the reading. Each run reads the file that many times, so that small and large files meet the collector alike.
-func (in input) fastest(repeats int) (time.Duration, error) {
-	best := time.Hour
+// fastest times the reading of each input. They take turns, so that a change in the machine's load meets all alike.
+// In each run a smaller file is read as many times more often, so that they also meet the collector alike.
+func fastest(inputs []input) ([]time.Duration, error) {
+	best := slices.Repeat([]time.Duration{time.Hour}, len(inputs))
 	for range max(*runs, 1) {
-		runtime.GC()
-		start := time.Now()
-		for range repeats {
-			if err := in.read(context.Background()); err != nil {
-				return 0, fmt.Errorf("%s: %w", in.form.Name, err)
+		for i, in := range inputs {
+			runtime.GC()
+			start, repeats := time.Now(), *edges/in.edges
+			for range repeats {
+				if err := in.read(context.Background()); err != nil {
+					return nil, fmt.Errorf("%s: %w", in.form.Name, err)
+				}
 			}
+			best[i] = min(best[i], time.Since(start)/time.Duration(repeats))
 		}
-		best = min(best, time.Since(start)/time.Duration(repeats))
 	}
 	return best, nil
 }
@@ -125,22 +129,27 @@ func (in input) stopping(whole time.Duration) (time.Duration, error) {
 func measureReaders(forms []filekit.Form) error {
 	fmt.Printf("Reading from memory, the fastest of %d runs. The growth is the ratio of the times for ten times the bytes.\n", *runs)
 	sheet.Header("form", "file, MB", "ms", "growth", "names / numbers", "stops within, ms")
-	times := map[string]time.Duration{}
 	for _, form := range forms {
 		small, large := newInput(form, *edges/10), newInput(form, *edges)
-		smallTime, smallErr := small.fastest(10)
-		largeTime, largeErr := large.fastest(1)
-		stop, stopErr := large.stopping(largeTime)
-		if err := errors.Join(smallErr, largeErr, stopErr); err != nil {
+		inputs := []input{small, large}
+		if kind, named := strings.CutSuffix(form.Name, ", names"); named {
+			twin := slices.IndexFunc(filekit.Forms, func(other filekit.Form) bool { return strings.TrimSuffix(other.Name, ", numbers") == kind })
+			inputs = append(inputs, newInput(filekit.Forms[twin], *edges))
+		}
+		times, err := fastest(inputs)
+		if err != nil {
 			return err
 		}
-		times[form.Name] = largeTime
-		var names any = ""
-		if kind, named := strings.CutSuffix(form.Name, ", names"); named && times[kind+", numbers"]+times[kind] > 0 {
-			names = float64(largeTime) / float64(times[kind+", numbers"]+times[kind])
+		stop, err := large.stopping(times[1])
+		if err != nil {
+			return err
 		}
-		growth := 10 * (float64(largeTime) / float64(len(large.data))) / (float64(smallTime) / float64(len(small.data)))
-		sheet.Line(form.Name, float64(len(large.data))/1e6, largeTime.Milliseconds(), growth, names, stop.Milliseconds())
+		var names any = ""
+		if len(times) > 2 {
+			names = float64(times[1]) / float64(times[2])
+		}
+		growth := 10 * (float64(times[1]) / float64(len(large.data))) / (float64(times[0]) / float64(len(small.data)))
+		sheet.Line(form.Name, float64(len(large.data))/1e6, times[1].Milliseconds(), growth, names, stop.Milliseconds())
 	}
 	return nil
 }

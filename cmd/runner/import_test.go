@@ -22,7 +22,7 @@ func TestLoadingCommands(t *testing.T) {
 	t.Setenv("DATABASE_URL", catalogtest.Seeded(t).URL)
 	const triangle = "p edge 3 3\ne 1 2\ne 2 3\ne 1 3\n"
 	sh := newShell(t, map[string]string{"mine.col": triangle, "anna.col": triangle, "cut.col": "p edge 3 3\ne 1 2\n", "empty": ""})
-	sh.expect("import mine.col empty --collection lab", 0, "1 loaded", "1 passed over")
+	sh.expect("import mine.col empty --collection lab", 0, "1 added", "1 passed over")
 	sh.expect("import anna.col mine.col", 1, "anna has 138 vertices", "1 already there")
 	sh.expect("import cut.col", 2, "cut.col")
 	sh.expect("import empty", 2, "no graph")

@@ -23,7 +23,7 @@ import (
 
 var (
 	edges   = flag.Int("edges", 1_000_000, "the edges of the larger graph, which has a tenth as many vertices unless its form is dense")
-	runs    = flag.Int("runs", 5, "runs of each file; the fastest counts")
+	runs    = flag.Int("runs", 5, "runs of each file")
 	only    = flag.String("forms", "", "a `pattern` for the forms to measure")
 	against = flag.String("against", "", "another runner `program`: compare runner verify with it, and measure nothing else")
 	own     = flag.String("runner", "", "this tree's runner `program`, if it is built already")
@@ -74,10 +74,10 @@ func (in input) read(ctx context.Context) error {
 	return err
 }
 
-// fastest times the reading of each input. They take turns, so that a change in the machine's load meets all alike.
+// timeRuns returns the seconds of each input in each run. They take turns, so that a change in the machine's load meets all alike.
 // In each run a smaller file is read as many times more often, so that they also meet the collector alike.
-func fastest(inputs []input) ([]time.Duration, error) {
-	best := slices.Repeat([]time.Duration{time.Hour}, len(inputs))
+func timeRuns(inputs []input) ([][]float64, error) {
+	seconds := make([][]float64, len(inputs))
 	for range max(*runs, 1) {
 		for i, in := range inputs {
 			runtime.GC()
@@ -87,10 +87,20 @@ func fastest(inputs []input) ([]time.Duration, error) {
 					return nil, fmt.Errorf("%s: %w", in.form.Name, err)
 				}
 			}
-			best[i] = min(best[i], time.Since(start)/time.Duration(repeats))
+			seconds[i] = append(seconds[i], time.Since(start).Seconds()/float64(repeats))
 		}
 	}
-	return best, nil
+	return seconds, nil
+}
+
+// medianRatio compares times run by run, since a shared machine changes its speed from one second to the next.
+func medianRatio(a, b []float64) float64 {
+	ratios := make([]float64, len(a))
+	for i := range a {
+		ratios[i] = a[i] / b[i]
+	}
+	slices.Sort(ratios)
+	return ratios[len(ratios)/2]
 }
 
 // A stopwatch is a context that finds the longest time in which a reader does not ask whether it has ended.
@@ -127,7 +137,7 @@ func (in input) stopping(whole time.Duration) (time.Duration, error) {
 }
 
 func measureReaders(forms []filekit.Form) error {
-	fmt.Printf("Reading from memory, the fastest of %d runs. The growth is the ratio of the times for ten times the bytes.\n", *runs)
+	fmt.Printf("Reading from memory, the fastest of %d runs, and the median of their ratios. The growth is for ten times the bytes.\n", *runs)
 	sheet.Header("form", "file, MB", "ms", "growth", "names / numbers", "stops within, ms")
 	for _, form := range forms {
 		small, large := newInput(form, *edges/10), newInput(form, *edges)
@@ -136,20 +146,21 @@ func measureReaders(forms []filekit.Form) error {
 			twin := slices.IndexFunc(filekit.Forms, func(other filekit.Form) bool { return strings.TrimSuffix(other.Name, ", numbers") == kind })
 			inputs = append(inputs, newInput(filekit.Forms[twin], *edges))
 		}
-		times, err := fastest(inputs)
+		times, err := timeRuns(inputs)
 		if err != nil {
 			return err
 		}
-		stop, err := large.stopping(times[1])
+		fastest := time.Duration(slices.Min(times[1]) * float64(time.Second))
+		stop, err := large.stopping(fastest)
 		if err != nil {
 			return err
 		}
 		var names any = ""
 		if len(times) > 2 {
-			names = float64(times[1]) / float64(times[2])
+			names = medianRatio(times[1], times[2])
 		}
-		growth := 10 * (float64(times[1]) / float64(len(large.data))) / (float64(times[0]) / float64(len(small.data)))
-		sheet.Line(form.Name, float64(len(large.data))/1e6, times[1].Milliseconds(), growth, names, stop.Milliseconds())
+		growth := 10 * medianRatio(times[1], times[0]) * float64(len(small.data)) / float64(len(large.data))
+		sheet.Line(form.Name, float64(len(large.data))/1e6, fastest.Milliseconds(), growth, names, stop.Milliseconds())
 	}
 	return nil
 }

@@ -48,6 +48,7 @@ var coloringCases = []struct{ name, graph, text, query, want, note string }{
 	{name: "a notebook's output", text: "Out[3]: {1: 1, 2: 2, 3: 3, 4: 1, 5: 2}", want: numbers},
 	{name: "a count below a list", text: "color = [1,2,3,1,2];\nk = 4;\n", want: numbers, note: "claims 4"},
 	{name: "a count in a sentence", text: "c a b-coloring with 4 colors\n1 2 3 1 2\n", want: numbers, note: "claims 4"},
+	{name: "a color with a period", text: "red.\nblue\ngreen\nred\nblue\n", want: "red. blue green red blue", note: "different colors"},
 	{name: "any numbers", text: "10 0 -1 10 0", want: "10 0 -1 10 0", note: "took -1 as a color"},
 	{name: "floats", text: "1.000e+00\n2.0\n3\n1\n2.\n", want: numbers},
 	{name: "words", text: "red\nblue\ngreen\nred\nblue\n", want: words},

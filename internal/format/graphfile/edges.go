@@ -56,6 +56,8 @@ func readEdgeList(d *draft, p *plan) error {
 // checkLastRow refuses a mark of the end or a total, which would add vertices, and half an edge.
 func checkLastRow(d *draft, p *plan, last int, cells []string) error {
 	switch {
+	case d.listed == 0 && len(d.loners) > 0 && len(p.titles.Cells) > 1:
+		return fault.Damaged(d.loners[0].line, "no row has both ends of an edge")
 	case d.listed < 2 || d.given.Base != "":
 	case slices.Equal(cells, []string{"0", "0"}) && d.lowest == end{0, last}:
 		return fault.Ambiguous(last, "the last row marks the end, or is a loop; delete such a mark, or use --graph-base 0")

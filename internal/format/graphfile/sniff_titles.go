@@ -58,7 +58,7 @@ func (s *sample) takeTop() (err error) {
 		case titled && (s.numbered || s.Delimited() && !cell.Alike([]string{title.Cell(columns[0])}, s.ends(0, columns))):
 		case title.Cells[0] == "" && (len(title.Cells) > 2 || !s.numbered):
 		case !canBeEdge(title) && (s.numbered || len(title.Cells) > 2 && s.Delimited()) && (!cell.IsInteger(title.Cells[0]) || len(title.Cells) != len(s.head[0].Cells)):
-		case title.Cells[0] == "" && isDamagedEdge(title, s.head[0]):
+		case (title.Cells[0] == "" || cell.IsMissing(title.Cells[0]) && hasEndTitles(s.above[0])) && isDamagedEdge(title, s.head[0]):
 			return fault.Damaged(title.Line, "an edge lacks one of its vertices")
 		case s.numbered && isDamagedEdge(title, s.head[0]):
 			return fault.Ambiguous(title.Line, "%s is a title or an edge; if it is a title, use --graph-header yes, "+

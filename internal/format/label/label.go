@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"slices"
 	"strconv"
+	"strings"
 
 	"bchromatic/internal/format/cell"
 	"bchromatic/internal/format/job"
@@ -93,11 +94,11 @@ func Sort(labels []string) (places []int32) {
 	return places
 }
 
-// Twins returns two labels that differ only in spelling, such as letter case, if there are any.
+// Twins returns two labels that differ only in spelling, such as letter case or a final period, if there are any.
 func Twins(j *job.Job, labels []string) (a, b string, found bool) {
 	seen := make(map[string]string, len(labels))
 	for i := 0; i < len(labels) && j.Err() == nil; i++ {
-		folded := cell.Fold(labels[i])
+		folded := strings.TrimSuffix(cell.Fold(labels[i]), ".")
 		if twin, ok := seen[folded]; ok {
 			return twin, labels[i], true
 		}

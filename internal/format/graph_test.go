@@ -55,6 +55,7 @@ var graphCases = []struct{ name, text, query, want, note string }{
 	{name: "DIMACS through a spreadsheet", text: "p,edge,4,4\ne,1,2,\ne,1,3,\ne,2,3,\ne,3,4,\n,,,\n", want: paw},
 	{name: "DIMACS under a numeric title", text: "2024\np edge 4 4\ne 1 2\ne 1 3\ne 2 3\ne 3 4\n", want: paw},
 	{name: "DIMACS with trailing comments", text: "p edge 4 4 # sizes\ne 1 2 # x\ne 1 3 c x\ne 2 3\ne 3 4\n", want: paw},
+	{name: "DIMACS with half its edges from the higher end", text: "p edge 4 2\ne 1 2\ne 4 3\n", want: "4: 1-2 3-4"},
 	{name: "DIMACS with repeats and a loop", text: "p edge 2 3\ne 1 2\ne 2 1\ne 2 2\n", want: "2: 1-2", note: "dropped 1 repeated edge. dropped 1 loop"},
 	{name: "DIMACS counting both directions", text: "p edge 3 4\ne 1 2\ne 2 3\n", want: "3: 1-2 2-3", note: "declares 4 edges and holds 2"},
 	{name: "DIMACS from 0", text: "p edge 4 4\ne 0 1\ne 0 2\ne 1 2\ne 2 3\n", want: pawFromZero, note: "from 0"},

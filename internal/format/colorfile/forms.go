@@ -71,6 +71,12 @@ func (r reader) pairs(body []table.Row, vertex, color int) reading {
 	return r.follow(plan{form: Pairs, columns: [2]int{vertex, color}}, body)
 }
 
+// matched gives each vertex the color in the same place. One vertex too many is enough to show a fault.
+func (r reader) matched(line int, called, colors []string) reading {
+	called = called[:min(len(called), r.n+1)]
+	return r.assign(Lookup(Pairs), called, colors, slices.Repeat([]int{line}, len(called)))
+}
+
 // classes reads one class a row, with its color or size in front if it is labeled.
 func (r reader) classes(body []table.Row, labeled bool) reading {
 	if !labeled || len(body) > r.n+1000 {
@@ -150,13 +156,4 @@ func (r reader) orderNote() string {
 	}
 	return fmt.Sprintf("the coloring does not name the vertices, so they are taken in the order %s, %s, and so on, as read from the graph",
 		r.spell(0, byName), r.spell(1, byName))
-}
-
-// zip makes a row of each vertex and its color.
-func zip(line int, vertices, colors []string) []table.Row {
-	rows := make([]table.Row, len(vertices))
-	for i := range rows {
-		rows[i] = table.Row{Line: line, Cells: []string{vertices[i], colors[i]}, Quoted: true}
-	}
-	return rows
 }

@@ -132,8 +132,8 @@ func (r reader) judge(colors []string, s reading) error {
 		word := colors[slices.IndexFunc(colors, func(color string) bool { return !cell.IsNumber(color) })]
 		r.Notef("took %s as a color, though the others are numbers", fault.Excerpt(word))
 	}
-	if slices.Contains(colors, "-1") {
-		r.Notef("took -1 as a color, and not as the lack of one")
+	if i := slices.IndexFunc(colors, func(color string) bool { return cell.IsOneOf(color, "-1", "inf", "infinity") }); i >= 0 {
+		r.Notef("took %s as a color, and not as the lack of one", colors[i])
 	}
 	if s.declared > 0 && s.declared != len(colors) {
 		r.Notef("the file claims %s, and has %d", fault.Count(s.declared, "color"), len(colors))

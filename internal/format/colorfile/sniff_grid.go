@@ -65,7 +65,7 @@ func isIndicator(row table.Row) bool {
 // colors have spaces, and a long line of colors that was wrapped.
 func (r reader) sniffUnusual(body []table.Row, w table.Widths) reading {
 	if len(body) == 2 && w.Least == r.n && w.Most == r.n && r.covers(body[0].Cells) {
-		return r.pairs(zip(body[1].Line, body[0].Cells, body[1].Cells), 0, 1)
+		return r.matched(body[1].Line, body[0].Cells, body[1].Cells)
 	}
 	var s reading
 	if len(body) == r.n && cell.All(body, func(row table.Row) bool { return !r.resembles(row.Cells[0]) && !strings.ContainsAny(row.Text, ",;\t") }) &&

@@ -40,13 +40,17 @@ func (r reader) sniffLiteral(text string) (s reading, found bool) {
 		return refused(0, "the file is not JSON"), r.given.Form == JSON
 	}
 	text = text[at+start[2]:]
-	var values []literal.Value
+	var value literal.Value
+	var lines *recordList // if more values follow the first
 	var rest string
 	// NumPy and R print brackets too, and sets stand one a row, so the attempt may fail.
 	err := r.Try(func() {
 		p := literal.NewParser(r.Job, strings.TrimSuffix(strings.TrimSpace(text), "```"), line, r.room())
-		for values = append(values, p.Value()); p.Kind == '{' && values[0].Kind == literal.Map; {
-			values = job.Append(r.Job, values, p.Value())
+		if value = p.Value(); p.Kind == '{' && value.Kind == literal.Map {
+			lines = r.newRecordList()
+			for lines.add(value); p.Kind == '{'; {
+				lines.add(p.Value())
+			}
 		}
 		if p.Accept(';'); p.Kind != token.End {
 			if rest = p.Text + p.Rest(); strings.ContainsAny(cell.Clip(rest, job.LongestPart), "[{(") || r.resembles(p.Text) || p.Kind != token.Word {
@@ -58,9 +62,9 @@ func (r reader) sniffLiteral(text string) (s reading, found bool) {
 		meant := mapStart.MatchString(opening) || strings.Count(opening, "[") > strings.Count(opening, "]") && !strings.HasPrefix(opening, "[1] ")
 		return reading{err: err}, r.given.Form == JSON || meant && !titled
 	}
-	if len(values) == 1 {
-		s = r.sniffValue(values[0])
-	} else if s = r.records(values); s.err != nil && !cell.All(values, isRecord) {
+	if lines == nil {
+		s = r.sniffValue(value)
+	} else if s = lines.reading(); lines.foreign {
 		s = refused(0, "more follows the first JSON value; give one coloring a file")
 	}
 	if s.form = JSON; rest != "" {
@@ -108,7 +112,7 @@ func (r reader) sniffMap(value literal.Value) reading {
 	keys := value.Keys()
 	byVertex := r.covers(keys)
 	if byVertex && value.HoldsOnly(literal.Scalar) {
-		return r.pairs(zip(0, keys, value.Names()), 0, 1)
+		return r.matched(0, keys, value.Names())
 	}
 	if isCertificate(value) {
 		return refused(0, "the file is a certificate of a bound, and is not read as a coloring")
@@ -116,7 +120,7 @@ func (r reader) sniffMap(value literal.Value) reading {
 	if vertex, color := cell.Titled(keys, cell.VertexTitle), cell.Titled(keys, cell.ColorTitle); vertex >= 0 && color >= 0 {
 		if vertices, colors := value.Items[vertex], value.Items[color]; len(vertices.Items) == r.n && len(colors.Items) == r.n &&
 			!vertices.HoldsOnly(literal.Map) && colors.HoldsOnly(literal.Scalar) {
-			return r.pairs(zip(0, vertices.Names(), colors.Names()), 0, 1)
+			return r.matched(0, vertices.Names(), colors.Names())
 		}
 	}
 	for _, key := range coloringKeys {
@@ -129,7 +133,7 @@ func (r reader) sniffMap(value literal.Value) reading {
 	body := rowsOf(value)
 	switch {
 	case value.HoldsOnly(literal.Scalar):
-		return r.pairs(zip(0, keys, value.Names()), 0, 1)
+		return r.matched(0, keys, value.Names())
 	case value.HoldsOnly(literal.Map) && byVertex && !isRecord(value.Items[0]): // networkx's attributes of each node
 		for i, attributes := range value.Items {
 			color, _ := attributes.Get("color", "colour")
@@ -165,7 +169,7 @@ func (r reader) unwrap(wrapper, coloring literal.Value) (s reading) {
 	if named := len(names.Items) > 0 && len(names.Items) == len(coloring.Items) && coloring.Kind == literal.List && coloring.HoldsOnly(literal.Scalar); !named {
 		s = r.sniffValue(coloring)
 	} else if called := names.Names(); r.exact != nil || r.covers(called) {
-		s = r.pairs(zip(0, called, coloring.Names()), 0, 1)
+		s = r.matched(0, called, coloring.Names())
 	} else {
 		s = r.sniffValue(coloring).noting(fmt.Sprintf("the graph's vertices have numbers, so the names are taken as its vertices from %d, in order", r.labels.First()))
 	}
@@ -174,42 +178,6 @@ func (r reader) unwrap(wrapper, coloring literal.Value) (s reading) {
 		declared, _ := cell.Integer(count.Text)
 		s.declared = cmp.Or(s.declared, declared)
 	}
-	return s
-}
-
-func recordKeys(record literal.Value) (vertex, color int) {
-	keys := record.Keys()
-	if vertex = cell.Titled(keys, cell.VertexTitle); vertex < 0 {
-		vertex = slices.IndexFunc(keys, func(key string) bool { return cell.IsOneOf(key, "id", "name", "v") })
-	}
-	return vertex, cell.Titled(keys, cell.ColorTitle)
-}
-
-func isRecord(value literal.Value) bool {
-	vertex, color := recordKeys(value)
-	return vertex >= 0 && color >= 0 && value.Items[color].Kind == literal.Scalar
-}
-
-// records reads objects such as {"vertex": 3, "color": 1} or {"color": 1, "vertices": [3, 5]}.
-func (r reader) records(records []literal.Value) reading {
-	var vertices, colors, keys []string
-	var vertex, color int
-	for i := 0; i < len(records) && r.Err() == nil; i++ {
-		if own := records[i].Keys(); i == 0 || !slices.Equal(own, keys) {
-			keys = own
-			vertex, color = recordKeys(records[i])
-		}
-		if vertex < 0 || color < 0 || records[i].Items[color].Kind != literal.Scalar {
-			return refused(0, "each JSON record needs a \"vertex\" and a \"color\"")
-		}
-		members := records[i].Items[vertex].Names()
-		if name := records[i].Items[vertex].Name(); len(members) == 0 && name != "()" || r.isName(name) {
-			members = []string{name}
-		}
-		vertices, colors = append(vertices, members...), append(colors, slices.Repeat([]string{records[i].Items[color].Text}, len(members))...)
-	}
-	s := r.pairs(zip(0, vertices, colors), 0, 1)
-	s.explicit = true
 	return s
 }
 

@@ -138,7 +138,7 @@ func (r reader) sniffNumbered(rows []table.Row, startsAsData func(table.Row) boo
 		return reading{err: r.Err()}
 	}
 	// A row shaped like the data is a fault in it if it lies under the titles, and no closing remark either.
-	if top := rows[0].Cells; cell.Titled(top, cell.VertexTitle) >= 0 && cell.Titled(top, cell.ColorTitle) >= 0 &&
+	if top := rows[0].Cells; len(top) > 1 && cell.Titled(top, cell.ColorTitle) >= 0 &&
 		(table.Widths{}.WithRows(rows[:start+1]) == table.Widths{Least: len(top), Most: len(top)}) && len(rows) == r.n+1 {
 		start = min(start, 1)
 	}

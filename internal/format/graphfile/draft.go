@@ -38,6 +38,7 @@ type part struct {
 	block           []int32   // the one that is being filled
 	taken           int
 	listed, loops   int
+	falling         int // edges listed from the higher end
 	lowest, highest end
 	declared        sizes
 	loners          []end // must be isolated
@@ -155,6 +156,9 @@ func (d *draft) join(line, u, v int) {
 		d.loops++
 	} else if len(d.block) < cap(d.block) || d.expect(min(d.listed+8, 1<<15)) {
 		d.block = append(d.block, int32(u), int32(v))
+		if v < u {
+			d.falling++
+		}
 	}
 }
 

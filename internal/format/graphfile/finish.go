@@ -33,6 +33,9 @@ func (d *draft) finish() (File, error) {
 			block[i] = places[v]
 		}
 	}
+	if d.twoWay && 2*d.falling == d.listed-d.loops {
+		d.dropMirrors(blocks)
+	}
 	if d.Err() != nil {
 		return File{}, d.Err()
 	}
@@ -46,6 +49,27 @@ func (d *draft) finish() (File, error) {
 		}
 	}
 	return File{g, labels, d.form}, d.compare(g)
+}
+
+// dropMirrors keeps one of the two listings of each edge, if every edge has both. That halves the random
+// writes that assemble the graph, and mostly leaves the rest in order.
+func (d *draft) dropMirrors(blocks [][]int32) {
+	var mirror symmetry
+	for _, block := range blocks {
+		for i := 0; i < len(block) && d.Err() == nil; i += 2 {
+			mirror.add(int(block[i]), int(block[i+1]))
+		}
+	}
+	for b := 0; b < len(blocks) && mirror.holds() && d.Err() == nil; b++ {
+		block, kept := blocks[b], 0
+		for i := 0; i < len(block); i += 2 {
+			if u, v := block[i], block[i+1]; u < v {
+				block[kept], block[kept+1] = u, v
+				kept += 2
+			}
+		}
+		blocks[b] = block[:kept]
+	}
 }
 
 func (d *draft) choose() error {

@@ -178,6 +178,9 @@ func (p *Parser) container(isCall bool) Value {
 			item, kind = p.Value(), Map
 			item.Key = key
 		}
+		if len(v.Items) == cap(v.Items) { // append would copy a long list five times over
+			v.Items = slices.Grow(v.Items, len(v.Items))
+		}
 		if i == 0 || kind == v.Kind {
 			v.Kind, v.Items = kind, append(v.Items, item)
 		} else if !isCall { // where dtype=int64 may follow

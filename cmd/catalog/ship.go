@@ -18,12 +18,13 @@ func init() { commands = append(commands, newShipCommand) }
 
 func newShipCommand() *cobra.Command {
 	cmd := &cobra.Command{
-		Use:   "ship DIR",
+		Use:   "ship DIR [NAME|GLOB...]",
 		Short: "Write this catalog's improvements into a checkout's instances folder",
 		Long: "Write each coloring and bound on a listed graph that betters the one in DIR, so that the next\n" +
-			"build brings it to every catalog. Each is checked first; the exit code is 1 if one is refused.",
-		Example: "  catalog ship instances",
-		Args:    cli.Args(1, 1),
+			"build brings it to every catalog. Each is checked first; the exit code is 1 if one is refused.\n" +
+			"Names or globs narrow it to some graphs.",
+		Example: "  catalog ship instances\n  catalog ship instances 'queen*' --campaign queens",
+		Args:    cli.Args(1, -1),
 	}
 	flags := database.AddFlags(cmd)
 	campaigns := cmd.Flags().StringArray("campaign", nil, "write the complete runs of the campaign with this `name` too (repeatable)")
@@ -34,14 +35,14 @@ func newShipCommand() *cobra.Command {
 		}
 		return flags.Use(cmd, func(ctx context.Context, h *database.Handle) error {
 			done := waiting.For(ctx, "the check of each improvement")
-			report, err := seed.Ship(ctx, h.Catalog, folder)
+			report, err := seed.Ship(ctx, h.Catalog, folder, args[1:]...)
 			done()
 			for _, r := range report.Written {
 				fmt.Fprintf(cmd.OutOrStdout(), "%s: %s (%s, %s)\n", r.Instance, r.Claim, r.Evidence, r.Contributor)
 			}
 			fmt.Fprintf(cmd.OutOrStdout(), "improvements written to %s: %d\n", args[0], len(report.Written))
 			for _, name := range *campaigns {
-				err = errors.Join(err, shipRuns(cmd, h, folder, name))
+				err = errors.Join(err, shipRuns(cmd, h, folder, name, args[1:]))
 			}
 			if err == nil && report.Refused != nil {
 				return cli.Wrong(report.Refused)
@@ -52,12 +53,12 @@ func newShipCommand() *cobra.Command {
 	return cmd
 }
 
-func shipRuns(cmd *cobra.Command, h *database.Handle, folder instances.Folder, name string) error {
+func shipRuns(cmd *cobra.Command, h *database.Handle, folder instances.Folder, name string, patterns []string) error {
 	campaign, err := h.DB.Campaign(cmd.Context(), name)
 	if err != nil {
 		return err
 	}
-	added, err := seed.ShipRuns(cmd.Context(), h.Catalog, folder, campaign.Name)
+	added, err := seed.ShipRuns(cmd.Context(), h.Catalog, folder, campaign.Name, patterns...)
 	fmt.Fprintf(cmd.OutOrStdout(), "runs of %s written: %d\n", campaign.Name, added)
 	return err
 }

@@ -38,8 +38,8 @@ func shippedRuns(results instances.Results, name string) ([]catalog.ShippedRun, 
 func duration(seconds float64) time.Duration { return time.Duration(seconds * float64(time.Second)) }
 
 // ShipRuns writes a campaign's complete runs on listed graphs into the folder, and counts those that it lacked.
-func ShipRuns(ctx context.Context, c *catalog.Catalog, folder instances.Folder, campaign string) (added int, err error) {
-	entries, err := listedEntries(ctx, c)
+func ShipRuns(ctx context.Context, c *catalog.Catalog, folder instances.Folder, campaign string, patterns ...string) (added int, err error) {
+	entries, err := listedEntries(ctx, c, patterns)
 	if err != nil {
 		return 0, err
 	}

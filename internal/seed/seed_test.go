@@ -108,6 +108,9 @@ func TestShipCarriesImprovementsToAnotherCatalog(t *testing.T) {
 	}))
 	source.Add(t, "not in the manifest", graph.FromEdges(2, [2]int{0, 1}))
 
+	if shipped := must(seed.Ship(t.Context(), source.Catalog, folder, "not in*")); len(shipped.Written) != 0 {
+		t.Fatalf("shipping another graph wrote %+v", shipped.Written)
+	}
 	for _, want := range []int{2, 0} {
 		if shipped := must(seed.Ship(t.Context(), source.Catalog, folder)); len(shipped.Written) != want || shipped.Refused != nil {
 			t.Fatalf("the report is %+v, want %d written", shipped, want)

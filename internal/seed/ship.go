@@ -17,9 +17,9 @@ type ShipReport struct {
 }
 
 // Ship writes a catalog's best coloring and bounds of each listed graph into
-// the folder, where they better what it holds.
-func Ship(ctx context.Context, c *catalog.Catalog, folder instances.Folder) (report ShipReport, err error) {
-	entries, err := listedEntries(ctx, c)
+// the folder, where they better what it holds. Names or globs narrow it to some graphs.
+func Ship(ctx context.Context, c *catalog.Catalog, folder instances.Folder, patterns ...string) (report ShipReport, err error) {
+	entries, err := listedEntries(ctx, c, patterns)
 	if err != nil {
 		return report, err
 	}
@@ -40,8 +40,8 @@ func Ship(ctx context.Context, c *catalog.Catalog, folder instances.Folder) (rep
 }
 
 // listedEntries are the catalog's loaded instances that the program lists too.
-func listedEntries(ctx context.Context, c *catalog.Catalog) ([]catalog.Entry, error) {
-	entries, err := c.Entries(ctx, catalog.Query{Filter: catalog.Filter{Loaded: true}})
+func listedEntries(ctx context.Context, c *catalog.Catalog, patterns []string) ([]catalog.Entry, error) {
+	entries, err := c.Select(ctx, catalog.Filter{Loaded: true}, patterns...)
 	return slices.DeleteFunc(entries, func(entry catalog.Entry) bool {
 		listed, ok := instances.Lookup(entry.Name)
 		return !ok || listed.Fingerprint != entry.Fingerprint

@@ -23,6 +23,8 @@ type climber struct {
 
 	kept     layout // its cheapest failure at the best k plus one
 	keptCost int
+
+	poorSwaps int // rounds of swaps in a row that ended well above keptCost
 }
 
 func (c *climber) stopped(ctx context.Context) bool {
@@ -39,11 +41,14 @@ func (c *climber) climb(ctx context.Context) {
 	}
 	for round := 0; !c.stopped(ctx); round++ {
 		before, began, stepsBefore := c.summit.colors(), time.Now(), c.steps
-		c.round(ctx, r, c.roundLength(ctx, round))
+		c.round(ctx, r, c.roundLength(ctx, round > 8 && !r.swaps))
 		c.pace = max(0.8*c.pace, float64(c.steps-stepsBefore)/time.Since(began).Seconds())
 		best := c.summit.colors()
 		if best == before || c.random.below(3) == 0 {
 			r = drawRecipe(&c.random, float64(len(c.classOf))/float64(best))
+			if c.scarceLeaders(best+1) && c.random.fraction() < swapShare/float64(1+c.poorSwaps) {
+				r = r.swapping()
+			}
 		} else if r.fresh && c.random.below(2) == 0 {
 			r = r.continued()
 		}
@@ -56,9 +61,9 @@ func (c *climber) climb(ctx context.Context) {
 // roundLength is a share of all the work so far, so that any time limit ends soon after a long round. Some
 // rounds are shorter, as small graphs gain more from many starts. Without a work limit, the last rounds
 // shrink to fit the deadline.
-func (c *climber) roundLength(ctx context.Context, round int) int64 {
+func (c *climber) roundLength(ctx context.Context, mayShorten bool) int64 {
 	length := 0.3 * float64(c.steps)
-	if round > 8 && c.random.below(2) == 0 {
+	if mayShorten && c.random.below(2) == 0 {
 		length *= math.Pow(30, -c.random.fraction())
 	}
 	if deadline, limited := ctx.Deadline(); limited && c.work == 0 {
@@ -73,6 +78,9 @@ func (c *climber) round(ctx context.Context, r recipe, length int64) {
 		return
 	}
 	k := min(before+1+int(c.lead[r.pressure]), ceiling)
+	if r.swaps {
+		k = before + 1
+	}
 	if r.leap > 0 {
 		k = before + int(math.Round(math.Pow(float64(ceiling-before), r.leap)))
 		length /= 4
@@ -89,7 +97,11 @@ func (c *climber) round(ctx context.Context, r recipe, length int64) {
 		c.resize(k)
 	}
 	c.setGait(r.gait)
-	c.anneal(ctx, length, r.hot, r.cold)
+	if r.swaps {
+		c.swapLeaders(ctx, length)
+	} else {
+		c.anneal(ctx, length, r.hot, r.cold)
+	}
 	if r.leap > 0 && c.cost > len(c.classes)/2 {
 		return
 	}

@@ -19,6 +19,7 @@ type recipe struct {
 	fresh            bool    // it starts from new leaders, rather than from what earlier rounds reached
 	cohesion, jitter float64 // for those
 	leap             float64 // if not 0, it puts k anywhere up to the ceiling, at 1, to cross holes in the b-spectrum
+	swaps            bool    // it swaps leaders at the best k plus one, in place of one long anneal
 	pressure         int     // an index of pressures
 	hot, cold        float64
 	gait             gait
@@ -53,7 +54,13 @@ func drawRecipe(r *random, classSize float64) recipe {
 
 // toCeiling is the recipe as a fresh start at the ceiling, where tight graphs have their best coloring.
 func (r recipe) toCeiling() recipe {
-	r.fresh, r.leap, r.hot = true, 1, freshNoise
+	r.fresh, r.leap, r.hot, r.swaps = true, 1, freshNoise, false
+	return r
+}
+
+// swapping is the recipe as a search among the choices of leaders.
+func (r recipe) swapping() recipe {
+	r.swaps, r.fresh, r.leap, r.pressure, r.jitter, r.gait = true, true, 0, 0, 0, usualGait
 	return r
 }
 

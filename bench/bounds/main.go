@@ -16,12 +16,14 @@ import (
 type settings struct {
 	check, proofs bool
 	groups        int
+	graphs        string
 	limit         time.Duration
 }
 
 func main() {
 	var s settings
 	flag.BoolVar(&s.check, "check", false, "time the check of each shipped certificate that is long")
+	flag.StringVar(&s.graphs, "graphs", "*", "with -check: only the graphs that match these comma-separated `globs`")
 	flag.BoolVar(&s.proofs, "proofs", false, "time auto on graphs that it should prove")
 	flag.IntVar(&s.groups, "groups", 0, "run auto and ip on one graph from each of this many small groups, up to 48")
 	flag.DurationVar(&s.limit, "time", 10*time.Second, "the limit for each graph and method")
@@ -44,7 +46,7 @@ func run(ctx context.Context, s settings) error {
 		return timeProofs(ctx)
 	}
 	if s.check {
-		return timeChecks(ctx, instances.Shipped())
+		return timeChecks(ctx, instances.Shipped(), s.graphs)
 	}
 	return printFigures(instances.Shipped())
 }

@@ -17,9 +17,13 @@ import (
 	"bchromatic/internal/verify"
 )
 
-func timeChecks(ctx context.Context, results instances.Results) error {
+func timeChecks(ctx context.Context, results instances.Results, globs string) error {
+	entries, err := corpus.Select(globs)
+	if err != nil {
+		return err
+	}
 	sheet.Header("graph", "bound", "rule", "steps", "seconds")
-	for _, entry := range instances.Manifest() {
+	for _, entry := range entries {
 		bounds, err := results.Bounds(entry.Name)
 		if err != nil {
 			return err

@@ -167,7 +167,13 @@ func (p *pairCheck) compareWithLater(owner int, pairs [][]pair) error {
 			cut[v][at>>6] |= missed[place>>6] >> (place & 63) & 1 << (at & 63)
 		}
 	}
-	probe, ratios := cut[len(p.missed)], make([]int, len(own))
+	mates, inverses := newTable(len(own), len(places)), make([]int, len(own))
+	pairWith := slices.Repeat([]int{len(own)}, len(p.missed)) // by mate; without one, a spare place in overlaps
+	for at, a := range own {
+		mates.put(at, cut[a.mate])
+		inverses[at], pairWith[a.mate] = a.inverse, at
+	}
+	probe, ratios, overlaps := cut[len(p.missed)], make([]int, len(own)), make([]int, len(own)+1)
 	for j, theirs := range pairs[1:] {
 		other := p.owners[owner+1+j]
 		if err := p.work.spend(len(own)*len(theirs)*(len(probe)+2)/2 + (len(own)+len(theirs))*(8+len(own[0].largest)/8)); err != nil {
@@ -176,13 +182,9 @@ func (p *pairCheck) compareWithLater(owner int, pairs [][]pair) error {
 		clear(ratios)
 		for _, b := range theirs {
 			probe.intersect(cut[other], cut[b.mate])
-			ratio := 0
-			for at := range own {
-				if a := &own[at]; a.mate != other && a.mate != b.mate { // classes are disjoint
-					overlap := probe.common(cut[a.mate])
-					ratio, ratios[at] = max(ratio, overlap*a.inverse), max(ratios[at], overlap*b.inverse)
-				}
-			}
+			mates.commonWith(probe, overlaps)
+			overlaps[pairWith[other]], overlaps[pairWith[b.mate]] = 0, 0 // classes are disjoint
+			ratio := raiseRatios(ratios, overlaps[:len(own)], inverses, b.inverse)
 			keepLargest(b.largest, uint16((ratio+coarseRatio-1)/coarseRatio))
 		}
 		for at, a := range own {
@@ -190,6 +192,18 @@ func (p *pairCheck) compareWithLater(owner int, pairs [][]pair) error {
 		}
 	}
 	return nil
+}
+
+// raiseRatios takes the overlaps of some pairs with one more, and the inverses of their sizes.
+// It raises the ratios of the former, and returns the largest ratio of the latter.
+//
+//go:noinline
+func raiseRatios(ratios, overlaps, inverses []int, inverse int) (ratio int) {
+	ratios, inverses = ratios[:len(overlaps)], inverses[:len(overlaps)]
+	for at, overlap := range overlaps {
+		ratio, ratios[at] = max(ratio, overlap*inverses[at]), max(ratios[at], overlap*inverse)
+	}
+	return ratio
 }
 
 // keepLargest puts value among the largest, which are in decreasing order, if it passes the last of them.

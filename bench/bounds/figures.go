@@ -29,7 +29,7 @@ type standing struct {
 func standingOf(results instances.Results, name string) (standing, error) {
 	entry, _ := instances.Lookup(name)
 	s := standing{name: name, bound: entry.MDegree, certified: entry.MDegree, rule: "m-degree", verified: true, citedUpper: entry.MDegree}
-	for _, figure := range instances.Figures() {
+	for _, figure := range slices.Concat(instances.Figures(), instances.Theorems()) {
 		switch {
 		case figure.Instance != name || figure.Quantity != instances.BChromatic:
 		case figure.Side == instances.Lower:

@@ -3,6 +3,8 @@ package jobs
 import (
 	"context"
 	"log/slog"
+	"slices"
+	"strings"
 	"sync"
 	"testing"
 	"time"
@@ -130,11 +132,12 @@ func (f fixture) wantProgress(want campaign.Progress) {
 }
 
 // runs lists all runs, newest first.
+// runs leaves out those of the shipped campaigns, which a real program merges at its start.
 func (f fixture) runs() []catalog.Run {
 	f.t.Helper()
 	runs, err := persistently(f.t.Context(), func(ctx context.Context) ([]catalog.Run, error) { return f.Runs(ctx, catalog.RunQuery{}) })
 	f.must(err)
-	return runs
+	return slices.DeleteFunc(runs, func(r catalog.Run) bool { return strings.HasPrefix(r.Campaign, "reference-") })
 }
 
 // awaitColoring waits until the n-th run is under way and has stored a coloring.

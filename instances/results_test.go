@@ -47,7 +47,7 @@ func TestShippedResultsAreCompleteAndConsistent(t *testing.T) {
 	}
 }
 
-// The long certificates take many minutes, so only their beginnings are checked here; bench/bounds checks them to the end.
+// The long certificates take many minutes, so only their beginnings are checked here; catalog audit --deep checks them to the end.
 func TestShippedResultsPassTheChecker(t *testing.T) {
 	for _, entry := range instances.Listed() {
 		t.Run(entry.Name, func(t *testing.T) {

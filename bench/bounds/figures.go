@@ -26,10 +26,10 @@ type standing struct {
 	gzipped                int   // its size
 }
 
-func standingOf(results instances.Results, name string) (standing, error) {
+func standingOf(results instances.Results, cited []instances.Figure, name string) (standing, error) {
 	entry, _ := instances.Lookup(name)
 	s := standing{name: name, bound: entry.MDegree, certified: entry.MDegree, rule: "m-degree", verified: true, citedUpper: entry.MDegree}
-	for _, figure := range slices.Concat(instances.Figures(), instances.Theorems()) {
+	for _, figure := range cited {
 		switch {
 		case figure.Instance != name || figure.Quantity != instances.BChromatic:
 		case figure.Side == instances.Lower:
@@ -67,8 +67,9 @@ func gap(lower, upper int) float64 { return 100 * float64(upper-lower) / float64
 
 func printFigures(results instances.Results) error {
 	var all, others []standing
+	cited := slices.Concat(instances.Figures(), instances.Theorems())
 	for _, entry := range instances.Manifest() {
-		s, err := standingOf(results, entry.Name)
+		s, err := standingOf(results, cited, entry.Name)
 		if err != nil {
 			return err
 		}

@@ -131,8 +131,7 @@ func (f fixture) wantProgress(want campaign.Progress) {
 	}
 }
 
-// runs lists all runs, newest first.
-// runs leaves out those of the shipped campaigns, which a real program merges at its start.
+// runs lists the runs, newest first, without those of the shipped campaigns, which a real program merges at its start.
 func (f fixture) runs() []catalog.Run {
 	f.t.Helper()
 	runs, err := persistently(f.t.Context(), func(ctx context.Context) ([]catalog.Run, error) { return f.Runs(ctx, catalog.RunQuery{}) })

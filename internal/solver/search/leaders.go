@@ -96,17 +96,23 @@ func (s *state) resize(k int) {
 	for c, leader := range l.leaders {
 		renamed[s.classOf[leader]] = int32(c)
 	}
-	var eligible []int32
 	for v, c := range l.classOf {
 		l.classOf[v] = renamed[c]
-		if s.movable.Has(v) && s.g.Degree(v) >= k-1 {
-			eligible = append(eligible, int32(v))
-		}
 	}
-	leaders, passed := s.recruit(l.leaders, s.byPrice(eligible, s.leaderPrice()), k)
+	leaders, passed := s.recruit(l.leaders, s.byPrice(s.candidates(k), s.leaderPrice()), k)
 	l.leaders = slices.Concat(leaders, ousted, passed)[:k]
 	clear(s.blame)
 	s.load(l)
+}
+
+// candidates lists the vertices that lead no class, but have the degree to lead one of k.
+func (s *state) candidates(k int) (able []int32) {
+	for v := range s.movable.All() {
+		if s.g.Degree(v) >= k-1 {
+			able = append(able, int32(v))
+		}
+	}
+	return able
 }
 
 // leaderPrice tells how hard it would be to make a vertex a b-vertex. What it misses now is partly luck, so the

@@ -53,12 +53,7 @@ func (c *climber) swapLeaders(ctx context.Context, length int64) {
 
 // swapLeader dissolves the class of a weak leader, and founds one on a strong candidate.
 func (s *state) swapLeader() {
-	var candidates []int32
-	for v := range s.movable.All() {
-		if s.g.Degree(v) >= len(s.classes)-1 {
-			candidates = append(candidates, int32(v))
-		}
-	}
+	candidates := s.candidates(len(s.classes))
 	if len(candidates) == 0 {
 		return
 	}

@@ -124,16 +124,17 @@ func TestCanceledSolveKeepsTheCheapBound(t *testing.T) {
 	}
 }
 
-// Without a deadline the singleton search on this graph would never end.
+// Without a deadline the singleton search on this graph would never end. No coloring backs the lower bound
+// here, so another rule could undercut it.
 func TestSolveStopsWhenLowerMeetsTheBound(t *testing.T) {
 	var lower atomic.Int64
 	result, err := Solve(t.Context(), testkit.Random(1, 300, 0.9), solver.Options{OnBound: func(b solver.Bound) {
 		if b.Rule == ruleSingleton {
 			lower.Store(int64(b.Value))
 		}
-	}}, Params{Lower: func() int { return int(lower.Load()) }})
+	}}, Params{Lower: func() int { return int(lower.Load()) }, Rules: []string{ruleSingleton}})
 	if err != nil || result.Status != solver.Optimal {
-		t.Errorf("got %+v, %v", result, err)
+		t.Errorf("got the status %s, %v", result.Status, err)
 	}
 }
 

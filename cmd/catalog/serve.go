@@ -48,7 +48,7 @@ func newServeCommand() *cobra.Command {
 		Use:   "serve",
 		Short: "Serve the catalog's pages and API",
 		Long: "Serve the catalog's pages and API, and print their address.\n\n" +
-			"A new database is seeded, and the built-in worker runs the four published methods on a few small graphs.\n" +
+			"A new database gets the shipped results and campaigns. The built-in worker takes queued jobs.\n" +
 			"Imports, downloads and jobs go on in the background while the pages answer.\n" +
 			"The maintainer's API routes are on only if $" + tokenVariable + " holds their bearer token.",
 		Example: "  catalog serve --import ~/graphs\n  catalog serve --addr :8080 --base-url https://example.org --trusted-proxy 127.0.0.1",

@@ -4,7 +4,6 @@ import (
 	"context"
 	"log/slog"
 	"slices"
-	"strings"
 	"sync"
 	"testing"
 	"time"
@@ -136,7 +135,7 @@ func (f fixture) runs() []catalog.Run {
 	f.t.Helper()
 	runs, err := persistently(f.t.Context(), func(ctx context.Context) ([]catalog.Run, error) { return f.Runs(ctx, catalog.RunQuery{}) })
 	f.must(err)
-	return slices.DeleteFunc(runs, func(r catalog.Run) bool { return strings.HasPrefix(r.Campaign, "reference-") })
+	return slices.DeleteFunc(runs, func(r catalog.Run) bool { return r.Shipped })
 }
 
 // awaitColoring waits until the n-th run is under way and has stored a coloring.

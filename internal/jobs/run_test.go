@@ -83,23 +83,10 @@ func TestStoppedRunKeepsItsBestAndNoOtherBegins(t *testing.T) {
 	}
 }
 
-func TestServeMakesItsFirstRunsOnce(t *testing.T) {
+func TestServeWorksOnTheQueue(t *testing.T) {
 	f := newFixture(t)
-	for i, name := range firstStartInstances {
-		f.Add(t, name, testkit.Random(1, 3+i, 1))
-	}
-	serve := func(ctx context.Context) error { return Serve(ctx, f.Catalog, f.DB, 2, f.config().Log) }
-	for range 2 {
-		stop := f.background(serve)
-		testkit.Eventually(t, "a worker is up and the campaign has ended", func() bool {
-			status, err := f.DB.CampaignStatus(t.Context(), firstStart.Name)
-			return err == nil && len(status.Workers) == 1 && status.Pending() == 0
-		})
-		stop()
-		want := 4 * len(firstStartInstances)
-		f.wantOneResultEach(want)
-		if runs := f.runs(); len(runs) != want {
-			t.Fatalf("%d runs, want %d", len(runs), want)
-		}
-	}
+	f.enqueue(f.request(f.easy(), time.Minute, 2, "msbcol"))
+	defer f.background(func(ctx context.Context) error { return Serve(ctx, f.Catalog, f.DB, 2, f.config().Log) })()
+	testkit.Eventually(t, "the campaign has ended", func() bool { return f.status().Pending() == 0 })
+	f.wantOneResultEach(2)
 }

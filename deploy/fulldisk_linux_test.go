@@ -12,7 +12,6 @@ import (
 	"strings"
 	"syscall"
 	"testing"
-	"time"
 
 	"github.com/jackc/pgx/v5"
 
@@ -146,8 +145,6 @@ func TestAFullDiskIsNamedEverywhere(t *testing.T) {
 		}
 	}
 	server.await(`cannot restart.*` + cause)
-	// The pool trusts a connection for a second after its last use, and a dead one fails without the cause.
-	time.Sleep(1100 * time.Millisecond)
 	expectFull("with the database down")
 	start(t, catalog, "audit", "--data-dir", disk).await(cause)
 	submission := ask(t, http.MethodPost, site+"/api/v1/instances/myciel3/submissions?contributor=tester", "1 2 1 2 3 1 2 1 2 3 4")

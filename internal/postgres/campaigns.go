@@ -71,7 +71,7 @@ func (db *DB) CampaignScope(ctx context.Context, name string) (instanceIDs []int
 		SELECT array(SELECT DISTINCT instance_id FROM own),
 			array(SELECT method FROM own, unnest(methods) WITH ORDINALITY AS m (method, place)
 				GROUP BY method ORDER BY min(ARRAY[id, place]))`, name).Scan(&instanceIDs, &methods)
-	return instanceIDs, methods, classify(err)
+	return instanceIDs, methods, db.classify(err)
 }
 
 // CancelCampaign ends a campaign's pending jobs and counts them. The workers of

@@ -30,7 +30,7 @@ type Dump struct{ queries }
 
 // Dump calls read with an unchanging view of the catalog.
 func (db *DB) Dump(ctx context.Context, read func(Dump) error) error {
-	return db.inSnapshot(ctx, func(tx pgx.Tx) error { return read(Dump{queries{tx}}) })
+	return db.inSnapshot(ctx, func(tx pgx.Tx) error { return read(Dump{db.within(tx)}) })
 }
 
 // Columns lists the columns of a table that are not computed from others.
@@ -54,7 +54,7 @@ func (d Dump) Rows(ctx context.Context, table string, columns []string, visit fu
 		quoted(columns...), quoted(table))) // ForEachRow reports the error
 	var row []byte
 	_, err := pgx.ForEachRow(rows, []any{&row}, func() error { return visit(row) })
-	return classify(err)
+	return d.classify(err)
 }
 
 // A Load fills an emptied catalog, table by table.
@@ -66,7 +66,7 @@ type Load struct{ queries }
 func (db *DB) Replace(ctx context.Context, force bool, fill func(Load) error) (report catalog.AuditReport, err error) {
 	errNotAdmitted := errors.New("not admitted")
 	err = db.inTx(ctx, func(tx pgx.Tx) error {
-		t := &transaction{queries: queries{tx}}
+		t := &transaction{queries: db.within(tx)}
 		before, err := t.empty(ctx, force)
 		if err != nil {
 			return err

@@ -30,7 +30,7 @@ func (s queries) History(ctx context.Context, query catalog.HistoryQuery) ([]cat
 func (s queries) CountHistory(ctx context.Context, query catalog.HistoryQuery) (n int, err error) {
 	selected := improvements(query)
 	err = s.q.QueryRow(ctx, `SELECT count(*) FROM steps`+selected.where(), selected.args...).Scan(&n)
-	return n, classify(err)
+	return n, s.classify(err)
 }
 
 // SetSteps implements [catalog.Tx].

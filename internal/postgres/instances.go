@@ -44,7 +44,7 @@ func (s queries) EntryStamps(ctx context.Context) (map[int64]int64, error) {
 		stamps[id] = int64(listed)<<32 | int64(derived)
 		return nil
 	})
-	return stamps, classify(err)
+	return stamps, s.classify(err)
 }
 
 // StoredEntries implements [catalog.Reader].
@@ -73,7 +73,7 @@ func (s queries) InstancesShaped(ctx context.Context, shape catalog.Shape) ([]ca
 func (s queries) ShippedDigests(ctx context.Context) (digests map[string]string, err error) {
 	err = s.q.QueryRow(ctx, `SELECT jsonb_object_agg(name_key, shipped_digest) FROM instances
 		WHERE shipped_digest IS NOT NULL`).Scan(&digests)
-	return digests, classify(err)
+	return digests, s.classify(err)
 }
 
 // LockListing implements [catalog.Tx].

@@ -96,7 +96,7 @@ func (db *DB) PendingJob(ctx context.Context, id int64) (campaign.Job, error) {
 		return job, catalog.Errorf(catalog.ErrNotFound, "job %d is not pending", id)
 	}
 	job.Campaign.Limit = duration(limit)
-	return job, classify(err)
+	return job, db.classify(err)
 }
 
 // CompleteJob notes that every method of a job has its run. That is so whoever holds the ticket.

@@ -17,12 +17,12 @@ const (
 func (db *DB) holdLock(ctx context.Context, take string, key int64) (release func(), err error) {
 	holder, err := pgx.ConnectConfig(ctx, db.pool.Config().ConnConfig)
 	if err != nil {
-		return nil, classify(err)
+		return nil, db.classify(err)
 	}
 	release = func() { _ = holder.Close(context.WithoutCancel(ctx)) } // a broken connection has released it too
 	if _, err := holder.Exec(ctx, take, key); err != nil {
 		release()
-		return nil, classify(err)
+		return nil, db.classify(err)
 	}
 	return release, nil
 }
@@ -35,5 +35,5 @@ func (db *DB) AnnounceLoading(ctx context.Context) (done func(), err error) {
 // Loading reports whether any program has announced graphs that are on their way.
 func (db *DB) Loading(ctx context.Context) (loading bool, err error) {
 	err = db.q.QueryRow(ctx, `SELECT NOT pg_try_advisory_xact_lock($1)`, loadingLock).Scan(&loading)
-	return loading, classify(err)
+	return loading, db.classify(err)
 }

@@ -70,11 +70,11 @@ func (t *transaction) EndLongCheck(ctx context.Context, id, recordID int64, faul
 func (db *DB) Exclusively(ctx context.Context, task string, do func() error) (held bool, err error) {
 	holder, err := pgx.ConnectConfig(ctx, db.pool.Config().ConnConfig)
 	if err != nil {
-		return false, classify(err)
+		return false, db.classify(err)
 	}
 	defer holder.Close(context.WithoutCancel(ctx))
 	if err := holder.QueryRow(ctx, `SELECT pg_try_advisory_lock($1, hashtext($2))`, taskLocks, task).Scan(&held); err != nil || !held {
-		return false, classify(err)
+		return false, db.classify(err)
 	}
 	return true, do()
 }

@@ -24,10 +24,10 @@ func (db *DB) Migrate(ctx context.Context) error {
 	defer release()
 	defer waiting.For(ctx, "the migration of the database")()
 	if err := db.migrateQueue(ctx); err != nil {
-		return fmt.Errorf("migrating the job queue: %w", classify(err))
+		return fmt.Errorf("migrating the job queue: %w", db.classify(err))
 	}
 	if err := db.migrateCatalog(ctx); err != nil {
-		return fmt.Errorf("migrating the database: %w", classify(err))
+		return fmt.Errorf("migrating the database: %w", db.classify(err))
 	}
 	return nil
 }
@@ -52,7 +52,7 @@ func (db *DB) HasCatalog(ctx context.Context) (has bool, err error) {
 	if has {
 		err = db.q.QueryRow(ctx, `SELECT EXISTS (SELECT FROM instances)`).Scan(&has)
 	}
-	return has, classify(err)
+	return has, db.classify(err)
 }
 
 func (db *DB) migrateCatalog(ctx context.Context) error {
@@ -84,7 +84,7 @@ func (db *DB) migrateQueue(ctx context.Context) error {
 // SchemaVersion is the number of the last migration applied.
 func (s queries) SchemaVersion(ctx context.Context) (version int, err error) {
 	err = s.q.QueryRow(ctx, `SELECT max(version_id) FROM goose_db_version`).Scan(&version)
-	return version, classify(err)
+	return version, s.classify(err)
 }
 
 // Analyze refreshes the query planner's statistics, which is due after adding many instances at once.

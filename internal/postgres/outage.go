@@ -19,13 +19,13 @@ import (
 
 // classify marks the errors that mean the database is out of reach or out of room, and those
 // that mean a text cannot be stored or searched for.
-func classify(err error) error {
+func (s queries) classify(err error) error {
 	switch {
 	case err == nil, errors.Is(err, catalog.ErrUnavailable), errors.Is(err, context.Canceled):
 		return err
 	case codeOf(err) == "22021": // character_not_in_repertoire
 		return catalog.Errorf(catalog.ErrInvalid, "a text holds bytes that are not UTF-8 characters")
-	case diskFull(err):
+	case s.diskFull(err):
 		return catalog.Errorf(catalog.ErrUnavailable, "%w: %w", catalog.ErrDiskFull, err)
 	case unreachable(err):
 		return fmt.Errorf("%w: %w", catalog.ErrUnavailable, err)
@@ -42,17 +42,15 @@ func codeOf(err error) string {
 
 // diskFull also knows a private server that has stopped for want of room, and so can say nothing:
 // its socket lies among its files.
-func diskFull(err error) bool {
-	const diskFull, cannotConnectNow = "53100", "57P03"
-	if code := codeOf(err); code != "" && code != cannotConnectNow {
-		return code == diskFull
+func (s queries) diskFull(err error) bool {
+	if codeOf(err) == "53100" { // disk_full
+		return true
 	}
-	refusal, connecting := errors.AsType[*pgconn.ConnectError](err)
-	if !connecting || !filepath.IsAbs(refusal.Config.Host) {
+	if !unreachable(err) || !filepath.IsAbs(s.host) {
 		return false
 	}
-	_, err = os.Stat(filepath.Join(refusal.Config.Host, "PG_VERSION"))
-	return err == nil && disk.Full(refusal.Config.Host)
+	_, err = os.Stat(filepath.Join(s.host, "PG_VERSION"))
+	return err == nil && disk.Full(s.host)
 }
 
 func unreachable(err error) bool {

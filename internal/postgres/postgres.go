@@ -30,7 +30,12 @@ type DB struct {
 }
 
 // queries runs the catalog's statements on the pool or inside a transaction.
-type queries struct{ q querier }
+type queries struct {
+	q    querier
+	host string // the server's name, or the folder of its socket
+}
+
+func (db *DB) within(tx pgx.Tx) queries { return queries{tx, db.host} }
 
 type querier interface {
 	Exec(ctx context.Context, sql string, args ...any) (pgconn.CommandTag, error)
@@ -54,7 +59,7 @@ func (t *transaction) change(ctx context.Context, sql string, args ...any) error
 func (t *transaction) insert(ctx context.Context, sql string, args ...any) (id int64, err error) {
 	t.changed = true
 	err = t.q.QueryRow(ctx, sql, args...).Scan(&id)
-	return id, classify(err)
+	return id, t.classify(err)
 }
 
 // Open connects to a database, which must be in UTF-8. The URL may set pool_max_conns and connect_timeout.
@@ -75,7 +80,7 @@ func Open(ctx context.Context, url string) (*DB, error) {
 	if err != nil {
 		return nil, err
 	}
-	db := &DB{queries: queries{pool}, pool: pool}
+	db := &DB{queries: queries{pool, config.ConnConfig.Host}, pool: pool}
 	if err := db.checkEncoding(ctx); err != nil {
 		pool.Close()
 		return nil, err
@@ -87,7 +92,7 @@ func Open(ctx context.Context, url string) (*DB, error) {
 func (db *DB) checkEncoding(ctx context.Context) error {
 	var name, has string
 	if err := db.q.QueryRow(ctx, `SELECT current_database(), current_setting('server_encoding')`).Scan(&name, &has); err != nil {
-		return classify(err)
+		return db.classify(err)
 	}
 	if has != encoding {
 		return fmt.Errorf("the database %s has the encoding %s, and the catalog needs UTF-8 for names and signs such as χ; "+
@@ -104,13 +109,13 @@ func (db *DB) Close() { db.pool.Close() }
 
 // Read implements [catalog.Store].
 func (db *DB) Read(ctx context.Context, read func(catalog.Reader) error) error {
-	return db.inSnapshot(ctx, func(tx pgx.Tx) error { return read(queries{tx}) })
+	return db.inSnapshot(ctx, func(tx pgx.Tx) error { return read(db.within(tx)) })
 }
 
 // Write implements [catalog.Store].
 func (db *DB) Write(ctx context.Context, write func(catalog.Tx) error) error {
 	return db.inTx(ctx, func(tx pgx.Tx) error {
-		t := &transaction{queries: queries{tx}}
+		t := &transaction{queries: db.within(tx)}
 		if err := write(t); err != nil || !t.changed {
 			return err
 		}
@@ -124,11 +129,11 @@ func (db *DB) Write(ctx context.Context, write func(catalog.Tx) error) error {
 // The timeout frees the locks of a machine that vanishes in the middle.
 func (db *DB) inTx(ctx context.Context, do func(pgx.Tx) error) error {
 	const begin = `BEGIN ISOLATION LEVEL READ COMMITTED; SET LOCAL idle_in_transaction_session_timeout = '2min'`
-	return classify(pgx.BeginTxFunc(ctx, db.pool, pgx.TxOptions{BeginQuery: begin}, do))
+	return db.classify(pgx.BeginTxFunc(ctx, db.pool, pgx.TxOptions{BeginQuery: begin}, do))
 }
 
 func (db *DB) inSnapshot(ctx context.Context, do func(pgx.Tx) error) error {
-	return classify(pgx.BeginTxFunc(ctx, db.pool, pgx.TxOptions{IsoLevel: pgx.RepeatableRead, AccessMode: pgx.ReadOnly}, do))
+	return db.classify(pgx.BeginTxFunc(ctx, db.pool, pgx.TxOptions{IsoLevel: pgx.RepeatableRead, AccessMode: pgx.ReadOnly}, do))
 }
 
 // touch moves the revision on.
@@ -139,19 +144,19 @@ func (s queries) touch(ctx context.Context) error {
 // Revision implements [catalog.Reader].
 func (s queries) Revision(ctx context.Context) (revision int64, err error) {
 	err = s.q.QueryRow(ctx, `SELECT sum(changes)::bigint FROM revisions`).Scan(&revision)
-	return revision, classify(err)
+	return revision, s.classify(err)
 }
 
 func (s queries) exec(ctx context.Context, sql string, args ...any) error {
 	_, err := s.q.Exec(ctx, sql, args...)
-	return classify(err)
+	return s.classify(err)
 }
 
 // all returns the rows of a query.
 func all[T any](ctx context.Context, s queries, scan pgx.RowToFunc[T], sql string, args ...any) ([]T, error) {
 	rows, _ := s.q.Query(ctx, sql, args...) // collecting reports the error
 	values, err := pgx.CollectRows(rows, scan)
-	return values, classify(err)
+	return values, s.classify(err)
 }
 
 // one returns the row with a key, or an ErrNotFound that says what, formatted with the key, is missing.
@@ -161,7 +166,7 @@ func one[T any](ctx context.Context, s queries, scan pgx.RowToFunc[T], sql strin
 	if errors.Is(err, pgx.ErrNoRows) {
 		return value, catalog.Errorf(catalog.ErrNotFound, missing, key)
 	}
-	return value, classify(err)
+	return value, s.classify(err)
 }
 
 // A selection collects the conditions of a query and their arguments.

@@ -113,7 +113,7 @@ func (s queries) StandingClaims(ctx context.Context, instanceIDs []int64) (map[i
 		claims[r.InstanceID] = append(claims[r.InstanceID], r)
 		return nil
 	})
-	return claims, classify(err)
+	return claims, s.classify(err)
 }
 
 // AddRecord implements [catalog.Tx].

@@ -26,7 +26,7 @@ func (db *DB) Heartbeat(ctx context.Context, w campaign.Worker, tickets []int64,
 		ON CONFLICT (id) DO UPDATE SET tickets = excluded.tickets, seen_at = now(), expires_at = excluded.expires_at
 		RETURNING array(SELECT unnest(tickets) EXCEPT SELECT id FROM river_job WHERE id = ANY($7))`,
 		w.ID, w.Host, w.CPUModel, w.Cores, w.Memory, w.Version, tickets, lease).Scan(&void)
-	return void, classify(err)
+	return void, db.classify(err)
 }
 
 // RemoveWorker ends a program's lease.
@@ -51,7 +51,7 @@ func (db *DB) Workers(ctx context.Context) ([]campaign.Worker, error) {
 		err = row.Scan(&w.ID, &w.Host, &w.CPUModel, &w.Cores, &w.Memory, &w.Version, &w.Started, &w.LastSeen, &w.Jobs)
 		return w, err
 	})
-	return workers, classify(err)
+	return workers, db.classify(err)
 }
 
 // AbandonedRuns lists the running runs for which no live program vouches.
@@ -59,7 +59,7 @@ func (db *DB) AbandonedRuns(ctx context.Context) (ids []int64, err error) {
 	err = db.q.QueryRow(ctx, `SELECT array(
 		SELECT r.id FROM runs r WHERE r.status = 'running'
 		AND NOT EXISTS (SELECT FROM workers w WHERE w.id = split_part(r.key, '/', 1) AND w.expires_at > now()))`).Scan(&ids)
-	return ids, classify(err)
+	return ids, db.classify(err)
 }
 
 // abandonedTickets matches the tickets that were handed out more than $1 ago and
@@ -78,7 +78,7 @@ func (db *DB) RescueJobs(ctx context.Context, grace time.Duration) (rescued int,
 		WITH forgotten AS (DELETE FROM workers WHERE expires_at < now() - interval '1 day')
 		SELECT EXISTS (SELECT `+abandonedTickets+`)`, grace).Scan(&needed)
 	if err != nil || !needed {
-		return 0, classify(err)
+		return 0, db.classify(err)
 	}
 	err = db.changeQueue(ctx, func(tx pgx.Tx) error {
 		tag, err := tx.Exec(ctx, `

@@ -82,7 +82,7 @@ func run() (err error) {
 
 	machine := jobs.ThisMachine()
 	fmt.Printf("%s, %d cores, shared by the workers and PostgreSQL\n", machine.CPUModel, machine.Cores)
-	sheet.Header("measure", "result", "required")
+	sheet.Header("measure", "result")
 	for _, measure := range []func(context.Context) error{b.scaling, b.overhead, b.throughput, b.queuing} {
 		if err := measure(ctx); err != nil {
 			return err
@@ -140,8 +140,8 @@ func (b bench) scaling(ctx context.Context) error {
 		}
 	}
 	sheet.Line(fmt.Sprintf("two workers against one, %d jobs of msbcol on %s", *solidJobs, solidGraph),
-		fmt.Sprintf("%.2f times as fast (%.1f s, %.1f s)", wall[1]/wall[2], wall[2], wall[1]), "at least 1.8")
-	sheet.Line("of which the method itself, as two cores slow each other", fmt.Sprintf("%.2f times as fast", 2*solving[1]/solving[2]), "")
+		fmt.Sprintf("%.2f times as fast (%.1f s, %.1f s)", wall[1]/wall[2], wall[2], wall[1]))
+	sheet.Line("of which the method itself, as two cores slow each other", fmt.Sprintf("%.2f times as fast", 2*solving[1]/solving[2]))
 	return nil
 }
 
@@ -149,7 +149,7 @@ func (b bench) overhead(ctx context.Context) error {
 	wall, solving, err := b.campaign(ctx, "tiny", tinyGraph, *tinyJobs, 1)
 	if err == nil {
 		sheet.Line(fmt.Sprintf("overhead of a job, storing its run included, over %d jobs", *tinyJobs),
-			fmt.Sprintf("%.1f ms", 1000*(wall-solving)/float64(*tinyJobs)), "under 50 ms")
+			fmt.Sprintf("%.1f ms", 1000*(wall-solving)/float64(*tinyJobs)))
 	}
 	return err
 }
@@ -160,7 +160,7 @@ func (b bench) throughput(ctx context.Context) error {
 	wall, _, err := b.campaign(ctx, "crowd", tinyGraph, count, workers)
 	if err == nil {
 		sheet.Line(fmt.Sprintf("jobs through one database, %d workers on one instance", workers),
-			fmt.Sprintf("%.0f a second", float64(count)/wall), "")
+			fmt.Sprintf("%.0f a second", float64(count)/wall))
 	}
 	return err
 }
@@ -173,7 +173,7 @@ func (b bench) queuing(ctx context.Context) error {
 	seconds := time.Since(began).Seconds()
 	summary, err := b.db.Campaign(ctx, "many")
 	if err == nil {
-		sheet.Line(fmt.Sprintf("queuing %d jobs", summary.Queued), fmt.Sprintf("%.1f s", seconds), "100,000 in under 30 s")
+		sheet.Line(fmt.Sprintf("queuing %d jobs", summary.Queued), fmt.Sprintf("%.1f s", seconds))
 	}
 	return err
 }

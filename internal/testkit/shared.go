@@ -22,9 +22,10 @@ func ModuleRoot() string {
 
 var moduleRoot = ModuleRoot() // before any test changes the working folder
 
-// SharedPath is the place of a file in the outside data: under BCHROMATIC_TESTDATA, or else ../shared.
-// A relative folder counts from the module root.
-func SharedPath(name string) string {
+// Shared is the place of a file in the outside data: under BCHROMATIC_TESTDATA, or else ../shared.
+// A relative folder counts from the module root. It skips the test if the file is absent.
+func Shared(t testing.TB, name string) string {
+	t.Helper()
 	dir := os.Getenv("BCHROMATIC_TESTDATA")
 	if dir == "" {
 		dir = filepath.Join("..", "shared")
@@ -32,26 +33,11 @@ func SharedPath(name string) string {
 	if !filepath.IsAbs(dir) {
 		dir = filepath.Join(moduleRoot, dir)
 	}
-	return filepath.Join(dir, name)
-}
-
-// Shared is SharedPath for a test, which it skips if the file is absent.
-func Shared(t testing.TB, name string) string {
-	t.Helper()
-	path := SharedPath(name)
+	path := filepath.Join(dir, name)
 	if _, err := os.Stat(path); err != nil {
 		t.Skipf("%s is absent; set BCHROMATIC_TESTDATA to the folder that holds it", name)
 	}
 	return path
-}
-
-// ReadTable reads a tab-separated file whose first line names the columns.
-func ReadTable(path string) ([]map[string]string, error) {
-	data, err := os.ReadFile(path)
-	if err != nil {
-		return nil, err
-	}
-	return parseTable(string(data)), nil
 }
 
 func parseTable(text string) []map[string]string {
@@ -67,12 +53,12 @@ func parseTable(text string) []map[string]string {
 	return rows
 }
 
-// Table is ReadTable for a file of the outside data.
+// Table reads a tab-separated file of the outside data, whose first line names the columns.
 func Table(t testing.TB, name string) []map[string]string {
 	t.Helper()
-	rows, err := ReadTable(Shared(t, name))
+	data, err := os.ReadFile(Shared(t, name))
 	if err != nil {
 		t.Fatal(err)
 	}
-	return rows
+	return parseTable(string(data))
 }

@@ -1,5 +1,5 @@
 // Package corpus finds the benchmark graphs, which are other people's files and so lie outside the project:
-// in the folder that -graph-folder names, in the tests' outside data, or else in the user's catalog.
+// in the folder that -graph-folder names, or else in the user's catalog.
 package corpus
 
 import (
@@ -19,7 +19,6 @@ import (
 	"bchromatic/internal/cli/database"
 	"bchromatic/internal/format"
 	"bchromatic/internal/graph"
-	"bchromatic/internal/testkit"
 )
 
 var folder = flag.String("graph-folder", "", "`folder` of the DIMACS files (default: your catalog, which runner fetch fills)")
@@ -44,18 +43,12 @@ func Select(patterns string) ([]instances.Entry, error) {
 
 // Load reads a manifest graph and checks its fingerprint.
 func Load(name string) (*graph.Graph, error) {
-	dir := *folder
-	if outside := testkit.SharedPath("instances/dimacs"); dir == "" {
-		if _, err := os.Stat(outside); err == nil {
-			dir = outside
-		}
-	}
 	var (
 		g   *graph.Graph
 		err error
 	)
-	if dir != "" {
-		g, err = fromFolder(context.Background(), dir, name)
+	if *folder != "" {
+		g, err = fromFolder(context.Background(), *folder, name)
 	} else if g, err = fromCatalog(context.Background(), name); err != nil {
 		err = fmt.Errorf("%w; load the graphs with runner fetch, or name their folder with -graph-folder", err)
 	}

@@ -3,7 +3,6 @@ package catalog
 import (
 	"cmp"
 	"context"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"slices"
@@ -81,8 +80,11 @@ func (c *Catalog) Merge(ctx context.Context, listings []Listing) (report MergeRe
 		if err != nil {
 			return err
 		}
-		for _, listing := range pending {
-			switch err := c.merge(ctx, tx, listing); {
+		for listing, err := range readAhead(pending) {
+			if err == nil {
+				err = c.merge(ctx, tx, listing)
+			}
+			switch {
 			case errors.Is(err, ErrConflict):
 				report.Skipped = append(report.Skipped, err)
 			case err != nil:
@@ -96,47 +98,7 @@ func (c *Catalog) Merge(ctx context.Context, listings []Listing) (report MergeRe
 	return report, err
 }
 
-type digestedListing struct {
-	Listing
-	digest string
-}
-
-func unmerged(ctx context.Context, reader Reader, listings []Listing) ([]digestedListing, error) {
-	merged, err := reader.ShippedDigests(ctx)
-	if err != nil {
-		return nil, err
-	}
-	var pending []digestedListing
-	for _, listing := range listings {
-		content, err := json.Marshal([]any{listing, listing.Build != nil})
-		if err != nil {
-			return nil, err
-		}
-		if sum := digest(content); merged[NameKey(listing.Name)] != sum {
-			pending = append(pending, digestedListing{listing, sum})
-		}
-	}
-	return pending, nil
-}
-
-func (c *Catalog) merge(ctx context.Context, tx Tx, listing digestedListing) (err error) {
-	if listing.Shape == (Shape{}) {
-		g := listing.Build()
-		listing.Shape, listing.Build = ShapeOf(g), func() *graph.Graph { return g }
-	}
-	if listing.Own != nil {
-		own, err := listing.Own()
-		if err != nil {
-			return err
-		}
-		listing.Results = slices.Concat(listing.Results, own)
-	}
-	var runs []ShippedRun
-	if listing.Runs != nil {
-		if runs, err = listing.Runs(); err != nil {
-			return err
-		}
-	}
+func (c *Catalog) merge(ctx context.Context, tx Tx, listing pendingListing) error {
 	change := func(l *ledger) error {
 		l.instance.Description, l.instance.Shipped, l.changed = listing.Description, true, true
 		if err := tx.SetShipped(ctx, l.instance.ID, listing.Description, listing.digest); err != nil {
@@ -145,7 +107,7 @@ func (c *Catalog) merge(ctx context.Context, tx Tx, listing digestedListing) (er
 		if err := l.mergeResults(ctx, listing.Listing); err != nil {
 			return err
 		}
-		newRuns, err := l.mergeRuns(ctx, runs)
+		newRuns, err := l.mergeRuns(ctx, listing.runs)
 		if err != nil {
 			return err
 		}

@@ -7,10 +7,13 @@ import (
 
 	"bchromatic/instances"
 	"bchromatic/internal/catalog"
+	"bchromatic/internal/pipeline"
 )
 
 func shippedRuns(results instances.Results, name string) ([]catalog.ShippedRun, error) {
 	runs, err := results.Runs(name)
+	// A report's columns come in the order in which the methods arrive.
+	slices.SortStableFunc(runs, func(a, b instances.Run) int { return column(a.Method) - column(b.Method) })
 	var shipped []catalog.ShippedRun
 	for _, r := range runs {
 		run := catalog.Run{
@@ -33,6 +36,15 @@ func shippedRuns(results instances.Results, name string) ([]catalog.ShippedRun, 
 		shipped = append(shipped, catalog.ShippedRun{Run: run, Coloring: r.Coloring})
 	}
 	return shipped, err
+}
+
+// column puts the paper's methods first, in its order.
+func column(method string) int {
+	published := pipeline.Published()
+	if i := slices.IndexFunc(published, func(m pipeline.Method) bool { return m.Name == method }); i >= 0 {
+		return i
+	}
+	return len(published)
 }
 
 func duration(seconds float64) time.Duration { return time.Duration(seconds * float64(time.Second)) }

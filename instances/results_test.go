@@ -22,14 +22,14 @@ import (
 // Every shipped file is named for a manifest graph, reads, says how it was
 // made, and agrees with the others. This needs no graph.
 func TestShippedResultsAreCompleteAndConsistent(t *testing.T) {
-	for _, path := range slices.Concat(glob(t, "colorings/*.json"), glob(t, "bounds/*.json")) {
+	for _, path := range slices.Concat(glob(t, "colorings/*.json"), glob(t, "bounds/*.json"), glob(t, "chromatic/*/*.json")) {
 		name := strings.TrimSuffix(filepath.Base(path), ".json")
 		if entry, _ := instances.Lookup(name); entry.Name != name {
 			t.Errorf("%s is not named for a manifest graph", path)
 		}
 	}
 	for _, entry := range instances.Manifest() {
-		coloring, found, bounds := shipped(t, entry.Name)
+		coloring, found, bounds := shipped(t, instances.BChromatic, entry.Name)
 		colors := coloring.Coloring.Colors()
 		ownRun := coloring.Method != "" && coloring.Version != "" && coloring.Threads > 0
 		if found && (len(coloring.Coloring) != entry.Vertices || colors > entry.MDegree || coloring.Date.IsZero() || !ownRun && coloring.Contributor == "") {
@@ -56,11 +56,20 @@ func TestShippedResultsPassTheChecker(t *testing.T) {
 			}
 			t.Parallel()
 			g := graphOf(t, entry)
-			coloring, found, bounds := shipped(t, entry.Name)
+			coloring, found, bounds := shipped(t, instances.BChromatic, entry.Name)
 			if _, err := verify.BColoring(g, coloring.Coloring); found && err != nil {
 				t.Error(err)
 			}
-			for _, bound := range bounds {
+			proper, found, lowerBounds := shipped(t, instances.Chromatic, entry.Name)
+			if err := verify.Proper(g, proper.Coloring); found && err != nil {
+				t.Error(err)
+			}
+			for _, bound := range lowerBounds {
+				if bound.Value > proper.Coloring.Colors() {
+					t.Errorf("χ ≥ %d is shipped beside a coloring with %d colors", bound.Value, proper.Coloring.Colors())
+				}
+			}
+			for _, bound := range slices.Concat(bounds, lowerBounds) {
 				if bound.Steps > verify.ShortSteps {
 					_, err := verify.CertificateWithin(t.Context(), g, bound.Certificate, verify.Check{Steps: verify.ShortSteps / 10})
 					if !errors.Is(err, verify.ErrTooMuchWork) {
@@ -74,13 +83,13 @@ func TestShippedResultsPassTheChecker(t *testing.T) {
 	}
 }
 
-func shipped(t *testing.T, name string) (instances.Coloring, bool, []instances.Bound) {
+func shipped(t *testing.T, q instances.Quantity, name string) (instances.Coloring, bool, []instances.Bound) {
 	t.Helper()
-	coloring, found, err := instances.Shipped().Coloring(name)
+	coloring, found, err := instances.Shipped().Of(q).Coloring(name)
 	if err != nil {
 		t.Fatal(err)
 	}
-	bounds, err := instances.Shipped().Bounds(name)
+	bounds, err := instances.Shipped().Of(q).Bounds(name)
 	if err != nil {
 		t.Fatal(err)
 	}

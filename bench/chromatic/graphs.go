@@ -14,6 +14,20 @@ type subject struct {
 	lower, upper int
 }
 
+func subjectOf(entry instances.Entry, figures []instances.Figure) subject {
+	s := subject{name: entry.Name, vertices: entry.Vertices}
+	for _, figure := range figures {
+		switch {
+		case figure.Instance != entry.Name || figure.Quantity != instances.Chromatic:
+		case figure.Side == instances.Lower:
+			s.lower = max(s.lower, figure.Value)
+		case s.upper == 0 || figure.Value < s.upper:
+			s.upper = figure.Value
+		}
+	}
+	return s
+}
+
 func selectGraphs(patterns string, maxVertices int) ([]subject, error) {
 	entries, err := corpus.Select(patterns)
 	if err != nil {
@@ -22,16 +36,7 @@ func selectGraphs(patterns string, maxVertices int) ([]subject, error) {
 	figures := instances.Figures()
 	var subjects []subject
 	for _, entry := range entries {
-		s := subject{name: entry.Name, vertices: entry.Vertices}
-		for _, figure := range figures {
-			switch {
-			case figure.Instance != entry.Name || figure.Quantity != instances.Chromatic:
-			case figure.Side == instances.Lower:
-				s.lower = max(s.lower, figure.Value)
-			case s.upper == 0 || figure.Value < s.upper:
-				s.upper = figure.Value
-			}
-		}
+		s := subjectOf(entry, figures)
 		if s.upper > 0 && s.vertices <= maxVertices {
 			subjects = append(subjects, s)
 		}

@@ -3,6 +3,7 @@
 //
 //	go run ./bench/chromatic             every graph up to 1,000 vertices, 60 s each
 //	go run ./bench/chromatic -compare    schemes, pricers and the assignment model on a sample
+//	go run ./bench/chromatic -shipped    what the results in instances/ show, without a run
 package main
 
 import (
@@ -40,7 +41,11 @@ func run() error {
 	patterns := flag.String("graphs", "", "names or globs, separated by commas (default: all, or with -compare the sample)")
 	maxVertices := flag.Int("vertices", 1000, "leave out graphs with more vertices")
 	comparing := flag.Bool("compare", false, "compare the schemes, the pricers and the assignment model")
+	shipped := flag.Bool("shipped", false, "count what the shipped results show, and solve nothing")
 	flag.Parse()
+	if *shipped {
+		return printShipped(*maxVertices)
+	}
 	if *patterns == "" {
 		if *patterns = "*"; *comparing {
 			*patterns = sample

@@ -74,20 +74,24 @@ func checkShown(t *testing.T, kind string, entry catalog.Entry, c catalogtest.Fi
 		proofEvidence = catalog.Verified
 	}
 	records := must(c.Records(t.Context(), entry.ID))
-	expect := func(side catalog.Side, value int, evidence catalog.Evidence) {
-		claim := catalog.Claim{Quantity: catalog.BChromatic, Side: side, Value: value}
-		if !slices.ContainsFunc(records, func(r catalog.Record) bool { return r.Stands() && r.Claim == claim && r.Evidence == evidence }) {
-			t.Errorf("%s catalog: %s has no standing %s record of %s", kind, entry.Name, evidence, claim)
+	for shipped, q := range map[instances.Quantity]catalog.Quantity{instances.BChromatic: catalog.BChromatic, instances.Chromatic: catalog.Chromatic} {
+		expect := func(side catalog.Side, value int, evidence catalog.Evidence) {
+			claim := catalog.Claim{Quantity: q, Side: side, Value: value}
+			if !slices.ContainsFunc(records, func(r catalog.Record) bool { return r.Stands() && r.Claim == claim && r.Evidence == evidence }) {
+				t.Errorf("%s catalog: %s has no standing %s record of %s", kind, entry.Name, evidence, claim)
+			}
 		}
-	}
-	if coloring, found, _ := instances.Shipped().Coloring(entry.Name); found {
-		expect(catalog.Lower, coloring.Coloring.Colors(), proofEvidence)
-	}
-	for _, bound := range must(instances.Shipped().Bounds(entry.Name)) {
-		if bound.Certificate != nil && !slices.ContainsFunc(records, func(r catalog.Record) bool { return r.LongCheck && r.Value == bound.Value }) {
-			expect(catalog.Upper, bound.Value, proofEvidence)
-		} else {
-			expect(catalog.Upper, bound.Value, catalog.Solver)
+		results := instances.Shipped().Of(shipped)
+		if coloring, found, _ := results.Coloring(entry.Name); found {
+			expect(q.ColoringSide(), coloring.Coloring.Colors(), proofEvidence)
+		}
+		for _, bound := range must(results.Bounds(entry.Name)) {
+			long := slices.ContainsFunc(records, func(r catalog.Record) bool { return r.LongCheck && r.Quantity == q && r.Value == bound.Value })
+			if bound.Certificate != nil && !long {
+				expect(q.BoundSide(), bound.Value, proofEvidence)
+			} else {
+				expect(q.BoundSide(), bound.Value, catalog.Solver)
+			}
 		}
 	}
 }
@@ -128,6 +132,23 @@ func TestShipCarriesImprovementsToAnotherCatalog(t *testing.T) {
 		if want := []string{fmt.Sprintf("χ_b ≥ %d verified ada", coloring.Colors()), "χ_b ≤ 12 solver bchromatic runner"}; !slices.Equal(got, want) {
 			t.Errorf("the records are %q, want %q", got, want)
 		}
+	}
+}
+
+func TestShipTakesABColoringAsTheBestProperOne(t *testing.T) {
+	t.Parallel()
+	const name = "queen5_5"
+	ctx, folder, c := t.Context(), emptyFolder(t), catalogtest.Empty(t)
+	must(c.Merge(ctx, releaseOf(folder, name)))
+	coloring := greedy.BColoring(must(c.Graph(ctx, must(c.Entry(ctx, name)).Instance)), nil)
+	must(c.Submit(ctx, catalog.Submission{Instance: name, Proof: catalog.Proof{Coloring: coloring}, Credit: catalog.Credit{Contributor: "ada"}}))
+	run := must(c.StartRun(ctx, catalog.RunSpec{Instance: name, Quantity: catalog.Chromatic, Method: "chromatic", Command: "runner chromatic"}))
+	must(c.FinishRun(ctx, run.ID, catalog.RunEnd{Status: catalog.RunTimeLimit, Findings: []catalog.Finding{
+		{Coloring: coloring}, {Bound: &catalog.Bound{Value: 5, Rule: "backtracking", Reason: "A search."}},
+	}}))
+	must(seed.Ship(ctx, c.Catalog, folder))
+	if proper, _, err := folder.Of(instances.Chromatic).Coloring(name); err != nil || proper.Coloring.Colors() != coloring.Colors() {
+		t.Errorf("the folder's proper coloring has %d colors, want %d; %v", proper.Coloring.Colors(), coloring.Colors(), err)
 	}
 }
 

@@ -50,23 +50,27 @@ func listedEntries(ctx context.Context, c *catalog.Catalog, patterns []string) (
 
 // worthShipping picks a quantity's best coloring, its best bound with a certificate and its best
 // solver bound without. Cited figures and m(G) are not results of the catalog.
-func worthShipping(records []catalog.Record, q catalog.Quantity) (best []catalog.Record) {
-	for _, kind := range []func(catalog.Record) bool{
-		catalog.Record.HasColoring,
-		catalog.Record.HasCertificate,
-		func(r catalog.Record) bool { return r.Evidence == catalog.Solver && !r.HasCertificate() },
-	} {
-		var leader *catalog.Record
+func worthShipping(records []catalog.Record, q catalog.Quantity) []catalog.Record {
+	best := func(side catalog.Side, wanted func(catalog.Record) bool) (leader []catalog.Record) {
 		for _, r := range records {
-			if r.Stands() && r.Quantity == q && kind(r) && (leader == nil || r.Side.Better(r.Value, leader.Value)) {
-				leader = &r
+			if r.Stands() && wanted(r) && (leader == nil || side.Better(r.Value, leader[0].Value)) {
+				leader = []catalog.Record{r}
 			}
 		}
-		if leader != nil {
-			best = append(best, *leader)
-		}
+		return leader
 	}
-	return best
+	bounds := slices.Concat(
+		best(q.BoundSide(), func(r catalog.Record) bool { return r.Quantity == q && r.HasCertificate() }),
+		best(q.BoundSide(), func(r catalog.Record) bool {
+			return r.Quantity == q && r.Evidence == catalog.Solver && !r.HasCertificate()
+		}))
+	// A run for χ records no coloring where a b-coloring has as few colors, so that one stands in.
+	anyProper := q == catalog.Chromatic && len(bounds) > 0
+	coloring := best(q.ColoringSide(), func(r catalog.Record) bool { return r.HasColoring() && (r.Quantity == q || anyProper) })
+	for i := range coloring {
+		coloring[i].Quantity, coloring[i].Side = q, q.ColoringSide()
+	}
+	return append(coloring, bounds...)
 }
 
 func (report *ShipReport) ship(ctx context.Context, c *catalog.Catalog, folder instances.Folder, in catalog.Instance, r catalog.Record) error {

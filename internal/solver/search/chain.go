@@ -107,7 +107,7 @@ func (s *state) examine(at, first int32) int32 {
 	}
 
 	rows := s.constraints(class.leader, others)
-	lacking := len(rows) - 1 - len(others)
+	lacking := len(rows) - s.clashCost*(1+len(others))
 	if slack := int32(budget - lacking); o.out != none && slack >= 0 {
 		// The place may stay empty. Then first joins another class, or some class takes one more vertex.
 		if s.home.class == unknown {
@@ -153,7 +153,7 @@ const unknown = -2
 
 // findHome picks another class, at random among those where v has no neighbor, or else one.
 func (s *state) findHome(v int32) opening {
-	home := opening{class: none, slack: -1}
+	home := opening{class: none, slack: -int32(s.clashCost)}
 	row, reach := s.closed(v), s.reachOf(v)
 	from, ties := s.random.below(len(reach)), 0
 	for i := range reach {
@@ -164,7 +164,7 @@ func (s *state) findHome(v int32) opening {
 			for _, u := range s.classes[c].members {
 				slack -= int32(row[u>>6] >> (u & 63) & 1)
 			}
-			if slack < home.slack || c == s.classOf[v] {
+			if slack *= int32(s.clashCost); slack < home.slack || c == s.classOf[v] {
 				continue
 			}
 			if slack > home.slack {
@@ -181,13 +181,15 @@ func (s *state) findHome(v int32) opening {
 	return home
 }
 
-// constraints lists the rows that a filler pays for being in: the neighbors of each vertex that stays, and
-// then the non-neighbors of each leader that those leave unreached.
+// constraints lists the rows that a filler pays 1 for being in: the neighbors of each vertex that stays, clashCost
+// times over, and then the non-neighbors of each leader that those leave unreached.
 func (s *state) constraints(leader int32, others []int32) []uint32 {
 	rows := s.rows[:0]
-	rows = append(rows, s.clashRow(leader))
-	for _, v := range others {
-		rows = append(rows, s.clashRow(v))
+	for range s.clashCost {
+		rows = append(rows, s.clashRow(leader))
+		for _, v := range others {
+			rows = append(rows, s.clashRow(v))
+		}
 	}
 	for w, word := range s.unreached {
 		for ; word != 0; word &= word - 1 {

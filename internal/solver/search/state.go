@@ -15,7 +15,7 @@ const none = -1
 type class struct {
 	members []int32
 	leader  int32
-	cost    int32 // edges inside the class, plus leaders that none of its vertices reaches
+	cost    int32 // of the edges inside the class, plus the leaders that none of its vertices reaches
 }
 
 // without moves a member to the end and returns the others; all of them for none.
@@ -36,10 +36,11 @@ type state struct {
 	gait   gait
 	steps  int64 // work done, in openings examined or their equivalent
 
-	classes []class
-	classOf []int32
-	cost    int
-	movable bitset.Set // the vertices that lead no class, less those that the chain under way has reached
+	classes   []class
+	classOf   []int32
+	cost      int
+	clashCost int        // of an edge inside a class; a miss costs 1
+	movable   bitset.Set // the vertices that lead no class, less those that the chain under way has reached
 
 	reaches    []uint64 // for each vertex, the classes whose leader is that vertex or a neighbor
 	classWords int
@@ -56,7 +57,7 @@ type state struct {
 func newState(m *matrix, seed uint64) *state {
 	n := m.g.Vertices()
 	return &state{
-		matrix: m, random: random(seed), gait: usualGait, classOf: make([]int32, n), movable: make(bitset.Set, m.stride),
+		matrix: m, random: random(seed), gait: usualGait, clashCost: 1, classOf: make([]int32, n), movable: make(bitset.Set, m.stride),
 		missing: make([]int32, n), blame: make([]int32, n), scratch: bitset.New(n),
 		chains: chains{levels: levels{sets: make([]uint64, levelCount*m.stride)}},
 	}
@@ -193,6 +194,7 @@ func (s *state) price(v, leader int32, others []int32) int {
 	for _, u := range others {
 		price += int(row[u>>6] >> (u & 63) & 1)
 	}
+	price *= s.clashCost
 	for w, reached := range s.reachOf(v) {
 		price += bits.OnesCount64(s.unreached[w] &^ reached)
 	}
@@ -205,13 +207,14 @@ func (s *state) recount() {
 	for i := range s.classes {
 		c := &s.classes[i]
 		s.findUnreached(c.leader, c.members)
-		cost := s.unreached.Count()
+		clashes := 0
 		for j, v := range c.members {
-			cost += s.adjacent(v, c.leader)
+			clashes += s.adjacent(v, c.leader)
 			for _, u := range c.members[:j] {
-				cost += s.adjacent(v, u)
+				clashes += s.adjacent(v, u)
 			}
 		}
+		cost := s.unreached.Count() + s.clashCost*clashes
 		c.cost = int32(cost)
 		s.cost += cost
 	}

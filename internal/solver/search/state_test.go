@@ -9,18 +9,22 @@ import (
 	"bchromatic/internal/testkit"
 )
 
+// freshState has dear clashes for even seeds.
 func freshState(g *graph.Graph, seed uint64, k int) *state {
 	s := newState(newMatrix(g), seed)
+	if seed%2 == 0 {
+		s.clashCost = dearClash
+	}
 	s.load(layout{s.freshLeaders(k, 1, 0), slices.Repeat([]int32{none}, g.Vertices())})
 	return s
 }
 
 // costByDefinition counts conflicting edges, and pairs of a leader and another class that it does not see.
-func costByDefinition(g *graph.Graph, l layout) int {
-	cost := 0
+func costByDefinition(s *state) int {
+	g, l, cost := s.g, s.layout(), 0
 	for u, v := range g.AllEdges() {
 		if l.classOf[u] == l.classOf[v] {
-			cost++
+			cost += s.clashCost
 		}
 	}
 	for c, leader := range l.leaders {
@@ -39,7 +43,7 @@ func TestCostFollowsTheDefinition(t *testing.T) {
 		s := freshState(g, seed, g.MDegree())
 		for range 5 {
 			s.wander(1000, 0.3)
-			if want := costByDefinition(g, s.layout()); s.cost != want {
+			if want := costByDefinition(s); s.cost != want {
 				t.Fatalf("seed %d: cost %d, want %d", seed, s.cost, want)
 			}
 			s.resize(1 + g.MDegree()/2 + s.random.below(g.MDegree()/2))

@@ -24,7 +24,7 @@ func TestSwapReplacesOneLeaderByOneThatCanLead(t *testing.T) {
 					t.Fatalf("seed %d: a vertex of degree %d leads one of %d classes", seed, g.Degree(int(leader)), k)
 				}
 			}
-			if want := costByDefinition(g, s.layout()); changed != 1 || s.cost != want {
+			if want := costByDefinition(s); changed != 1 || s.cost != want {
 				t.Fatalf("seed %d: %d leaders changed and the cost is %d, want 1 and %d", seed, changed, s.cost, want)
 			}
 			s.wander(500, 0.1)

@@ -18,11 +18,20 @@ type gait struct {
 // need; but where most classes have one or two vertices, the choice of leaders is the whole problem.
 var usualGait = gait{patience: 200, electionGap: 1, electionNoise: 0.1}
 
+// dearClash is the cost of a clash in some rounds. At the usual 1, a single clash can stand in for the few misses
+// that would tell which leaders have to go.
+const dearClash = 8
+
 // setGait also makes most rounds strict on the graphs that gain from it: those with rivals or large classes.
+// With rivals, it makes clashes dear in some.
 func (s *state) setGait(g gait) {
 	const largeClass = 12
 	s.gait = g
 	s.gait.strict = (s.rivals != nil || len(s.classOf) >= largeClass*len(s.classes)) && s.random.below(4) > 0
+	if s.rivals != nil {
+		s.clashCost = oneOf(&s.random, 1, 1, dearClash)
+		s.recount()
+	}
 }
 
 // wander tries chains, with an election now and then, for about that many steps or until the cost is zero.

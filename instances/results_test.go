@@ -1,6 +1,7 @@
 package instances_test
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"os"
@@ -71,8 +72,7 @@ func TestShippedResultsPassTheChecker(t *testing.T) {
 			}
 			for _, bound := range slices.Concat(bounds, lowerBounds) {
 				if bound.Steps > verify.ShortSteps {
-					_, err := verify.CertificateWithin(t.Context(), g, bound.Certificate, verify.Check{Steps: verify.ShortSteps / 10})
-					if !errors.Is(err, verify.ErrTooMuchWork) {
+					if err := beginCheck(t.Context(), g, bound.Certificate); !errors.Is(err, verify.ErrTooMuchWork) {
 						t.Errorf("the beginning of a long check ends with %v", err)
 					}
 				} else if err := bound.Check(t.Context(), g); err != nil {
@@ -81,6 +81,16 @@ func TestShippedResultsPassTheChecker(t *testing.T) {
 			}
 		})
 	}
+}
+
+func beginCheck(ctx context.Context, g *graph.Graph, certificate []byte) (err error) {
+	const steps = verify.ShortSteps / 10
+	if verify.IsLowerCertificate(certificate) {
+		_, err = verify.LowerCertificateWithin(ctx, g, certificate, steps)
+	} else {
+		_, err = verify.CertificateWithin(ctx, g, certificate, verify.Check{Steps: steps})
+	}
+	return err
 }
 
 func shipped(t *testing.T, q instances.Quantity, name string) (instances.Coloring, bool, []instances.Bound) {

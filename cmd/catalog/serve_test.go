@@ -101,8 +101,13 @@ func TestServeKeepsAnAcknowledgedSubmissionThroughKill9(t *testing.T) {
 	if best := second.find("/instances/path5", "#lower").Text(); !strings.Contains(best, "tester") {
 		t.Errorf("after the kill the best coloring is %q", best)
 	}
-	// With its worker on, the server stores runs of the four published methods by itself.
-	second.await("/instances/myciel3", "#run-results tbody tr:not(.remark):not(:contains(running))", 4)
+	enqueue := exec.CommandContext(t.Context(), programs.Build(t, "runner"), "enqueue", "path5", "--campaign", "mine",
+		"--methods", "msbcol,msbcol-plus,msbcol-star,ip", "--database-url", database)
+	if output, err := enqueue.CombinedOutput(); err != nil {
+		t.Fatalf("%v: %s", err, output)
+	}
+	// The server's own worker takes the job.
+	second.await("/instances/path5", "#run-results tbody tr:not(.remark):not(:contains(running))", 4)
 	if err := second.Process.Signal(os.Interrupt); err != nil {
 		t.Fatal(err)
 	}

@@ -25,6 +25,7 @@ type Instance struct {
 	Named       bool   // its file did not number the vertices from 1; see [Catalog.Labels]
 	Withdrawn   bool   // the maintainer took it out of the lists
 	Proposer    string // the visitor who proposed it, if any
+	Changed     bool   // it was ever renamed, moved or withdrawn; see [Reader.Changes]
 }
 
 // A Description says where an instance belongs and where it comes from.

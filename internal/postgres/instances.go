@@ -12,14 +12,15 @@ import (
 const (
 	instanceColumns = `i.id, i.name, i.collection, i.family, i.group_name, i.source, i.url, i.paper_best,
 		i.vertices, i.edges, i.m_degree, i.fingerprint, i.graph_loaded, i.added_at, i.shipped_digest IS NOT NULL,
-		coalesce((SELECT true FROM vertex_names WHERE instance_id = i.id), false), i.withdrawn, i.proposer`
+		coalesce((SELECT true FROM vertex_names WHERE instance_id = i.id), false), i.withdrawn, i.proposer,
+		coalesce((SELECT true FROM instance_changes WHERE instance_id = i.id LIMIT 1), false)`
 	fromEntries   = ` FROM instances i LEFT JOIN bests b ON b.instance_id = i.id `
 	selectEntries = `SELECT ` + instanceColumns + `, coalesce(b.b_chromatic, '{}'), coalesce(b.chromatic, '{}')` + fromEntries
 )
 
 func instanceFields(in *catalog.Instance) []any {
 	return []any{&in.ID, &in.Name, &in.Collection, &in.Family, &in.Group, &in.Source, &in.URL, &in.PaperBest,
-		&in.Vertices, &in.Edges, &in.MDegree, &in.Fingerprint, &in.GraphLoaded, &in.Added, &in.Shipped, &in.Named, &in.Withdrawn, &in.Proposer}
+		&in.Vertices, &in.Edges, &in.MDegree, &in.Fingerprint, &in.GraphLoaded, &in.Added, &in.Shipped, &in.Named, &in.Withdrawn, &in.Proposer, &in.Changed}
 }
 
 func scanInstance(row pgx.CollectableRow) (in catalog.Instance, err error) {

@@ -28,10 +28,12 @@ func (s *site) instance(w http.ResponseWriter, r *http.Request) (err error) {
 		}
 		page.GraphLoaded = true
 	}
-	if page.Changes, err = s.catalog.Changes(ctx, page.ID); err != nil {
-		return err
+	if page.Changed {
+		if page.Changes, err = s.catalog.Changes(ctx, page.ID); err != nil {
+			return err
+		}
 	}
-	if len(page.Changes) > 0 && catalog.NameKey(r.PathValue("name")) != catalog.NameKey(page.Name) {
+	if page.Changed && catalog.NameKey(r.PathValue("name")) != catalog.NameKey(page.Name) {
 		redirectRenamed(w, r, templates.InstancePath(page.Name))
 		return nil
 	}

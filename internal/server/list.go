@@ -26,6 +26,9 @@ type listKey struct {
 	page     int
 }
 
+// A rowKey determines a rendered row, which all views share: rows are most of a list's cost.
+type rowKey struct{ revision, instanceID int64 }
+
 func (s *site) list(w http.ResponseWriter, r *http.Request) error {
 	view, err := templates.ParseView(r.URL.Query())
 	if err != nil {
@@ -45,8 +48,7 @@ func (s *site) list(w http.ResponseWriter, r *http.Request) error {
 		if err := s.fillList(r.Context(), revision, &page); err != nil {
 			return "", err
 		}
-		html, err := templ.ToGoHTML(r.Context(), templates.List(page))
-		return string(html), err
+		return htmlOf(r.Context(), templates.List(page))
 	})
 	if err != nil {
 		return err
@@ -71,9 +73,26 @@ func (s *site) fillList(ctx context.Context, revision int64, page *templates.Lis
 		page.Pager.Size = longestWholeView
 	}
 	page.Pager.Page = min(page.Pager.Page, page.Pager.Pages())
-	page.Entries, err = s.catalog.Entries(ctx, page.View.Query(page.Pager.Window()))
-	return err
+	entries, err := s.catalog.Entries(ctx, page.View.Query(page.Pager.Window()))
+	if err != nil {
+		return err
+	}
+	for _, entry := range entries {
+		row, err := s.rows.get(rowKey{revision, entry.ID}, func() (string, error) { return htmlOf(ctx, templates.ListRow(entry)) })
+		if err != nil {
+			return err
+		}
+		page.Rows = append(page.Rows, templ.Raw(row))
+	}
+	return nil
 }
+
+func htmlOf(ctx context.Context, component templ.Component) (string, error) {
+	html, err := templ.ToGoHTML(ctx, component)
+	return string(html), err
+}
+
+func htmlBytes(html string) int { return len(html) }
 
 func (s *site) overview(ctx context.Context) (overview templates.Overview, err error) {
 	if overview.Collections, err = s.collections(ctx); err != nil {

@@ -90,6 +90,7 @@ type site struct {
 	pictures  *memo[int64, *figure.Picture]    // by record: records never change, and a picture takes a pass over the graph
 	overviews *memo[int64, templates.Overview] // by revision
 	lists     *memo[listKey, string]
+	rows      *memo[rowKey, string]
 }
 
 // New returns the server of a catalog and of the database that it is kept in.
@@ -102,10 +103,11 @@ func New(c *catalog.Catalog, db *postgres.DB, opts Options) (*http.Server, error
 		catalog: c, db: db, judge: submission.Judge{Catalog: c, Count: g.CountVerdict},
 		solver: solving.Solver{Catalog: c, Time: opts.SolveTime, Off: opts.NoSolve}, contact: opts.Contact,
 		baseURL: strings.TrimSuffix(opts.BaseURL, "/"), rateLimit: opts.RateLimit, log: cmp.Or(opts.Log, slog.Default()),
-		// The memos have a share of guard.Ceiling: a picture takes up to 40 kB, and a page of the list 80.
-		pictures:  &memo[int64, *figure.Picture]{most: 400},
-		overviews: &memo[int64, templates.Overview]{most: 1},
-		lists:     &memo[listKey, string]{most: 400},
+		// Together the memos fill their share of guard.Ceiling.
+		pictures:  memoOfBytes[int64](20<<20, (*figure.Picture).Bytes),
+		overviews: memoOfLatest[int64, templates.Overview](),
+		lists:     memoOfBytes[listKey](20<<20, htmlBytes),
+		rows:      memoOfBytes[rowKey](8<<20, htmlBytes),
 	}
 	compress, err := gzhttp.NewWrapper(gzhttp.CompressionLevel(1))
 	if err != nil {

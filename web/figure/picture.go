@@ -62,6 +62,22 @@ func NewPicture(g *graph.Graph, c graph.Coloring) Picture {
 	return picture
 }
 
+// Bytes is about the memory that the picture takes.
+func (p *Picture) Bytes() int {
+	const pictureBytes, classBytes, vertexBytes = 256, 40, 128
+	bytes := pictureBytes + len(p.SizeOutline) + len(p.ServeOutline)
+	for _, class := range p.Classes {
+		bytes += classBytes + len(class.ServerName)
+	}
+	if d := p.Drawing; d != nil {
+		bytes += len(d.Edges) + len(d.Faults) + len(d.Absent)
+		for _, v := range d.Vertices {
+			bytes += vertexBytes + len(v.Name)
+		}
+	}
+	return bytes
+}
+
 // NameVertices calls each vertex v, from 0, by name(v).
 func (p *Picture) NameVertices(name func(v int) string) {
 	p.Named = true

@@ -27,7 +27,14 @@ func TestWhatTheReleaseGotWrongIsPutRight(t *testing.T) {
 		if reposted.Chromatic.Holder != "Group A" {
 			t.Errorf("the bound on χ is held by %q, not by the author of the b-coloring", reposted.Chromatic.Holder)
 		}
-		history := getJSON[struct{ Records []record }](t, api+"/history?quantity=chromatic").Records
+		var history []record
+		for next := api + "/history?quantity=chromatic"; next != ""; {
+			page := getJSON[struct {
+				Records []record
+				Next    string
+			}](t, next)
+			history, next = append(history, page.Records...), page.Next
+		}
 		for id, improved := range map[int64]bool{1397: true, 1389: false, 1386: false, 1387: false, 1390: false} {
 			if slices.ContainsFunc(history, func(r record) bool { return r.ID == id }) != improved {
 				t.Errorf("record %d is in the history of χ: %t, want %t", id, !improved, improved)

@@ -10,6 +10,7 @@ import (
 
 	"bchromatic/instances"
 	"bchromatic/internal/catalog"
+	"bchromatic/internal/server/guard"
 	"bchromatic/web/templates"
 )
 
@@ -43,17 +44,23 @@ func (s *site) list(w http.ResponseWriter, r *http.Request) error {
 	if err != nil {
 		return err
 	}
-	html, err := s.lists.get(listKey{revision, view, pager.Page}, func() (string, error) {
+	list, err := s.lists.get(listKey{revision, view, pager.Page}, func() (taggedBody, error) {
 		page := templates.ListPage{View: view, Pager: pager}
 		if err := s.fillList(r.Context(), revision, &page); err != nil {
-			return "", err
+			return taggedBody{}, err
 		}
-		return htmlOf(r.Context(), templates.List(page))
+		html, err := htmlOf(r.Context(), templates.List(page))
+		return tag([]byte(html)), err
 	})
 	if err != nil {
 		return err
 	}
-	return render(w, r, templ.Raw(html))
+	if err := guard.Hold(r.Context(), int64(list.bytes())); err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", htmlType)
+	list.send(w, r)
+	return nil
 }
 
 func (s *site) fillList(ctx context.Context, revision int64, page *templates.ListPage) (err error) {

@@ -59,10 +59,26 @@ func (p reply) send(w http.ResponseWriter, r *http.Request) error {
 		_, _ = body.WriteTo(w) // only a client that has left makes this fail
 		return nil
 	}
-	w.Header().Set("Cache-Control", "no-cache")
-	w.Header().Set("ETag", fmt.Sprintf(`W/"%.12x"`, sha256.Sum256(body.Bytes()))) // weak, as the body may be compressed
-	http.ServeContent(w, r, "", time.Time{}, bytes.NewReader(body.Bytes()))
+	tag(body.Bytes()).send(w, r)
 	return nil
+}
+
+// A taggedBody is what a GET finds, with its ETag.
+type taggedBody struct {
+	body []byte
+	etag string
+}
+
+func tag(body []byte) taggedBody {
+	return taggedBody{body, fmt.Sprintf(`W/"%.12x"`, sha256.Sum256(body))} // weak, as the body may be compressed
+}
+
+func (t taggedBody) bytes() int { return len(t.body) + len(t.etag) }
+
+func (t taggedBody) send(w http.ResponseWriter, r *http.Request) {
+	w.Header().Set("Cache-Control", "no-cache")
+	w.Header().Set("ETag", t.etag)
+	http.ServeContent(w, r, "", time.Time{}, bytes.NewReader(t.body))
 }
 
 func render(w http.ResponseWriter, r *http.Request, page templ.Component) error {

@@ -89,7 +89,7 @@ type site struct {
 
 	pictures  *memo[int64, *figure.Picture]    // by record: records never change, and a picture takes a pass over the graph
 	overviews *memo[int64, templates.Overview] // by revision
-	lists     *memo[listKey, string]
+	lists     *memo[listKey, taggedBody]
 	rows      *memo[rowKey, string]
 }
 
@@ -106,7 +106,7 @@ func New(c *catalog.Catalog, db *postgres.DB, opts Options) (*http.Server, error
 		// Together the memos fill their share of guard.Ceiling.
 		pictures:  memoOfBytes[int64](20<<20, (*figure.Picture).Bytes),
 		overviews: memoOfLatest[int64, templates.Overview](),
-		lists:     memoOfBytes[listKey](20<<20, htmlBytes),
+		lists:     memoOfBytes[listKey](20<<20, taggedBody.bytes),
 		rows:      memoOfBytes[rowKey](8<<20, htmlBytes),
 	}
 	compress, err := gzhttp.NewWrapper(gzhttp.CompressionLevel(1))

@@ -30,7 +30,8 @@ type View struct {
 // ParseView reads a view from an address. The list opens on the paper's graphs, unless the address asks
 // for a name, a family or a group, which may lie anywhere.
 func ParseView(query url.Values) (View, error) {
-	get := func(name string) string { return strings.TrimSpace(query.Get(name)) }
+	// Copies, as a view is a key of the kept pages and would else keep its whole address in memory.
+	get := func(name string) string { return strings.Clone(strings.TrimSpace(query.Get(name))) }
 	view := View{
 		Search: get("q"), Collection: get("collection"), Family: get("family"), Group: get("group"), State: get("state"),
 		Sort: cmp.Or(catalog.Sort(get("sort")), catalog.ByName), Descending: get("order") == "desc",

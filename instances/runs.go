@@ -18,6 +18,7 @@ type Run struct {
 	Seed          uint64            `json:"seed"`
 	Threads       int               `json:"threads"`
 	Limit         float64           `json:"limit"`
+	CampaignLimit float64           `json:"campaign_limit,omitempty"` // if the run's own was scaled to its machine
 	Version       string            `json:"version"`
 	Solver        string            `json:"solver,omitempty"`
 	CPUModel      string            `json:"cpu_model"`

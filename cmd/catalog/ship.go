@@ -56,7 +56,7 @@ func newShipCommand() *cobra.Command {
 				campaign, failure := h.DB.Campaign(ctx, name)
 				if failure == nil {
 					var added int
-					added, failure = shipment.AddRuns(ctx, campaign.Name, entries)
+					added, failure = shipment.AddRuns(ctx, campaign.Campaign, entries)
 					fmt.Fprintf(out, "runs of %s written: %d\n", campaign.Name, added)
 				}
 				err = errors.Join(err, failure)

@@ -44,7 +44,8 @@ type Result struct {
 // found is among the shipped results if it is the best.
 type ShippedRun struct {
 	Run
-	Coloring graph.Coloring // nil if it found none
+	Coloring      graph.Coloring // nil if it found none
+	CampaignLimit time.Duration  // 0 unless the run's own limit was scaled to its machine
 }
 
 // A Withdrawal retracts a result that an earlier release came with. A cited

@@ -1,6 +1,7 @@
 package postgres
 
 import (
+	"cmp"
 	"context"
 
 	"github.com/jackc/pgx/v5"
@@ -111,10 +112,10 @@ func (t *transaction) AddShippedRun(ctx context.Context, r catalog.ShippedRun) (
 		WITH missing AS (
 			SELECT WHERE NOT EXISTS (SELECT FROM runs WHERE key = $1)
 		), taken AS (
-			SELECT FROM campaigns WHERE lower(name) = lower($13) AND (limit_seconds <> $8 OR threads <> $7)
+			SELECT FROM campaigns WHERE lower(name) = lower($13) AND (limit_seconds <> $27 OR threads <> $7)
 		), campaign AS (
 			INSERT INTO campaigns (name, limit_seconds, threads, created_at)
-			SELECT $13 || CASE WHEN EXISTS (TABLE taken) THEN '-shipped' ELSE '' END, $8, $7, $25 FROM missing
+			SELECT $13 || CASE WHEN EXISTS (TABLE taken) THEN '-shipped' ELSE '' END, $27, $7, $25 FROM missing
 			ON CONFLICT (lower(name)) DO UPDATE SET name = campaigns.name RETURNING id, name
 		), joined AS (
 			UPDATE jobs SET methods = methods || $4::text, uses_mip = uses_mip OR $10 <> ''
@@ -136,7 +137,8 @@ func (t *transaction) AddShippedRun(ctx context.Context, r catalog.ShippedRun) (
 		SELECT count(*) FROM run`,
 		r.Key, r.InstanceID, r.Quantity, r.Method, r.Parameters, r.Seed, r.Threads, r.Limit.Seconds(), r.Version,
 		r.Solver, r.CPUModel, r.Command, r.Campaign, r.Status, r.Colors, r.Coloring, r.Bound, r.Seconds,
-		r.CPUSeconds, r.SecondsToBest, r.MeanColors, r.Iterations, r.Message, r.Trace, r.Started, r.Ended)
+		r.CPUSeconds, r.SecondsToBest, r.MeanColors, r.Iterations, r.Message, r.Trace, r.Started, r.Ended,
+		cmp.Or(r.CampaignLimit, r.Limit).Seconds())
 	return added > 0, err
 }
 

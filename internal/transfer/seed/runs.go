@@ -6,6 +6,7 @@ import (
 
 	"bchromatic/instances"
 	"bchromatic/internal/catalog"
+	"bchromatic/internal/catalog/campaign"
 	"bchromatic/internal/solver/pipeline"
 	"bchromatic/internal/sys/when"
 )
@@ -38,7 +39,9 @@ func shippedRuns(results instances.Results, name string) ([]catalog.ShippedRun, 
 		for _, p := range r.Trace {
 			run.Trace = append(run.Trace, catalog.TracePoint{Seconds: p[0], Colors: int(p[1]), Bound: int(p[2])})
 		}
-		shipped = append(shipped, catalog.ShippedRun{Run: run, Coloring: r.Coloring})
+		shipped = append(shipped, catalog.ShippedRun{
+			Run: run, Coloring: r.Coloring, CampaignLimit: when.Duration(r.CampaignLimit),
+		})
 	}
 	return shipped, err
 }
@@ -54,12 +57,12 @@ func column(method string) int {
 
 // AddRuns writes a campaign's attempts on listed graphs, but for those with a retracted coloring, and counts those
 // that the folder lacked.
-func (s *Shipment) AddRuns(ctx context.Context, campaign string, entries []catalog.Entry) (added int, err error) {
+func (s *Shipment) AddRuns(ctx context.Context, c campaign.Campaign, entries []catalog.Entry) (added int, err error) {
 	for _, entry := range entries {
 		if !entry.GraphLoaded || !isListed(entry) {
 			continue
 		}
-		runs, err := s.Catalog.Runs(ctx, catalog.RunQuery{InstanceID: entry.ID, Campaign: campaign})
+		runs, err := s.Catalog.Runs(ctx, catalog.RunQuery{InstanceID: entry.ID, Campaign: c.Name})
 		if err != nil {
 			return added, err
 		}
@@ -69,6 +72,9 @@ func (s *Shipment) AddRuns(ctx context.Context, campaign string, entries []catal
 				continue
 			}
 			file := runFile(run)
+			if run.Limit != c.Limit {
+				file.CampaignLimit = c.Limit.Seconds()
+			}
 			if file.Coloring, err = s.Catalog.RunColoring(ctx, run.ID); err != nil {
 				return added, err
 			}

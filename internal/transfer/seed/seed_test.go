@@ -177,15 +177,17 @@ func TestShippedRunsAreListedAtOnceAndCheckedWhenTheirGraphIsBuilt(t *testing.T)
 		t.Fatalf("a large generated graph starts as %+v", entry.Instance)
 	}
 	coloring := greedy.BColoring(must(source.Graph(ctx, entry.Instance)), nil)
-	for _, method := range []string{"msbcol", "auto"} {
+	reference := campaign.Campaign{Name: "reference", Limit: 5 * time.Second, Threads: 1}
+	// One run had its limit scaled to a faster machine.
+	for method, limit := range map[string]time.Duration{"msbcol": 4 * time.Second, "auto": reference.Limit} {
 		run := must(source.StartRun(ctx,
-			catalog.RunSpec{Instance: name, Method: method, Campaign: "reference", Limit: 5 * time.Second, Threads: 1}))
+			catalog.RunSpec{Instance: name, Method: method, Campaign: reference.Name, Limit: limit, Threads: 1}))
 		must(source.FinishRun(ctx, run.ID, catalog.RunEnd{Status: catalog.RunTimeLimit,
 			Findings: []catalog.Finding{{Seconds: 1, Coloring: coloring}}}))
 	}
 	shipment, entries := seed.Shipment{Catalog: source.Catalog, Folder: folder}, must(source.Select(ctx, catalog.Filter{}))
 	for _, want := range []int{2, 0} {
-		if added := must(shipment.AddRuns(ctx, "reference", entries)); added != want {
+		if added := must(shipment.AddRuns(ctx, reference, entries)); added != want {
 			t.Fatalf("%d runs were written, want %d", added, want)
 		}
 	}
@@ -217,8 +219,9 @@ func TestShippedRunsAreListedAtOnceAndCheckedWhenTheirGraphIsBuilt(t *testing.T)
 	if got := statuses(target); strings.Count(got, "time_limit") != 3 {
 		t.Errorf("before the graph is built the runs are %s", got)
 	}
-	if results := must(report.Load(ctx, target.DB, "reference")); results.Campaign.Done != 1 || len(results.Graphs) != 1 {
-		t.Errorf("the report has %d jobs done and %d graphs", results.Campaign.Done, len(results.Graphs))
+	results := must(report.Load(ctx, target.DB, reference.Name))
+	if c := results.Campaign; c.Done != 1 || c.Limit != reference.Limit || len(results.Graphs) != 1 || len(results.Runs) != 3 {
+		t.Errorf("the report has %+v, %d graphs and %d runs", c, len(results.Graphs), len(results.Runs))
 	}
 	must(target.Graph(ctx, entry.Instance))
 	must(source.Merge(ctx, releaseOf(folder, name)))

@@ -20,8 +20,9 @@ const (
 			ELSE b.b_chromatic #>> '{lower,value}' END::integer, 0),
 		coalesce(CASE r.quantity WHEN 'chromatic' THEN b.chromatic #>> '{lower,value}'
 			ELSE b.b_chromatic #>> '{upper,value}' END::integer, 0),
-		r.id IN (` + runsWithRetractedColoring + `)`
+		EXISTS (SELECT FROM retractions) AND r.id IN (` + runsWithRetractedColoring + `)`
 	// The coloring itself is compared, since the record may be a shipped one, or that of the run whose start it was.
+	// Without statistics, as in a first start, this reads all runs, and so it is skipped while nothing is retracted.
 	runsWithRetractedColoring = `
 		SELECT run.id FROM retractions
 			JOIN records gone ON gone.id = retractions.record_id JOIN proofs ON proofs.record_id = gone.id

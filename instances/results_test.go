@@ -186,6 +186,20 @@ func TestFolderKeepsOnlyBetterColorings(t *testing.T) {
 	}
 }
 
+func TestFolderKeepsEveryPointOfARun(t *testing.T) {
+	folder, _ := newFolder(t)
+	run := instances.Run{Campaign: "trial", Method: "search"}
+	for i := range 100 {
+		run.Trace = append(run.Trace, [3]float64{float64(i), float64(i + 1), 0})
+	}
+	if _, err := folder.KeepRuns("myciel4", []instances.Run{run}); err != nil {
+		t.Fatal(err)
+	}
+	if held, err := folder.Runs("myciel4"); err != nil || len(held) != 1 || !slices.Equal(held[0].Trace, run.Trace) {
+		t.Errorf("the folder holds %+v, %v", held, err)
+	}
+}
+
 func TestSimultaneousWritersLeaveTheBest(t *testing.T) {
 	folder, g := newFolder(t)
 	var group sync.WaitGroup

@@ -57,7 +57,7 @@ func (r Results) Runs(instance string) ([]Run, error) {
 }
 
 // KeepRuns adds those of the runs on a listed graph that the folder lacks, and counts them. It keeps one for each
-// campaign, method and seed, with a thinned trace.
+// campaign, method and seed, with rounded times.
 func (f Folder) KeepRuns(instance string, runs []Run) (added int, err error) {
 	_, err = f.update(instance, func(Coloring, []storedBound) (bool, error) {
 		held, err := f.Runs(instance)
@@ -81,13 +81,10 @@ func (f Folder) KeepRuns(instance string, runs []Run) (added int, err error) {
 }
 
 func (r Run) compact() Run {
-	const mostPoints = 16 // the first and the last among them
-	trace := make([][3]float64, min(len(r.Trace), mostPoints))
-	for i := range trace {
-		trace[i] = r.Trace[i*(len(r.Trace)-1)/max(1, len(trace)-1)]
-		trace[i][0] = roundSeconds(trace[i][0])
+	r.Trace, r.Started = slices.Clone(r.Trace), r.Started.UTC().Truncate(time.Millisecond)
+	for i := range r.Trace {
+		r.Trace[i][0] = roundSeconds(r.Trace[i][0])
 	}
-	r.Trace, r.Started = trace, r.Started.UTC().Truncate(time.Millisecond)
 	r.Seconds, r.CPUSeconds = roundSeconds(r.Seconds), roundSeconds(r.CPUSeconds)
 	r.SecondsToBest = roundSeconds(r.SecondsToBest)
 	return r

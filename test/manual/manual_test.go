@@ -25,7 +25,7 @@ var (
 	// notRun matches what needs the network, a checkout or another system, never ends, or builds all large graphs.
 	notRun = regexp.MustCompile(`(^|[|;&(] *)(go|git|npm|docker|psql|pg_\w+|createdb|sudo|apt\S*|rm) |\.\./|` +
 		`runner fetch|catalog (serve|ship|publish)|runner work( *#.*)?$|runner generate *(#.*)?$|` +
-		`--preset standard|report my-standard|runner calibrate|_800_|geng\b.* (9|\d\d)\b`)
+		`--preset standard|runner calibrate|_800_|geng\b.* (9|\d\d)\b`)
 	address = regexp.MustCompile(`\w+://[^\s/'"]+`)
 	// lacking matches the complaints about what a reader brings.
 	lacking = regexp.MustCompile(`(?i)no such file|not loaded|command not found|can't open|` +

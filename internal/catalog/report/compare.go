@@ -166,8 +166,8 @@ func (c comparison) notes(graphs Table) []string {
 	add(c.leftOut > 0, fmt.Sprintf("Runs that failed, were cut short, go on or were resumed are left out: %d.", c.leftOut))
 	add(slices.Contains(active, "msbcol-plus") || slices.Contains(active, "msbcol-star"),
 		"The times of MSBCOL+ and MSBCOL* lack that of their start, if MSBCOL ran before them.")
-	add(c.hasShipped, "A run that came with the program keeps only some points of its progress, "+
-		"so its primal integral and its time to a target can come out too high.")
+	add(c.hasThinned, "Some runs that came with the program keep only 16 points of their progress, "+
+		"so their primal integral and their time to a target can come out too high.")
 	add(c.hasChromatic, "The method for the chromatic number competes with none, and is left out.")
 	return notes
 }

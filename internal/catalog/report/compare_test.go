@@ -91,6 +91,16 @@ func TestTheTimesOfAScaledLimitAreScaledBack(t *testing.T) {
 	e.wantLines(t, Runs, "csv", "time_limit,10,10,16,")
 }
 
+func TestOnlyTracesThatMayLackPointsGetAWarning(t *testing.T) {
+	for name, want := range map[string]bool{"reference-dimacs": true, "standard": false} {
+		e := newExperiment("auto").graph("a", "").traced("auto", slices.Repeat([]float64{1, 5}, 16)...).
+			last(func(r *catalog.Run) { r.Shipped, r.Campaign = true, name })
+		if got := strings.Contains(writtenAs(t, e.Input, Compare, "md"), "only 16 points"); got != want {
+			t.Errorf("%s: the warning is there: %v", name, got)
+		}
+	}
+}
+
 func TestTheHeadHasTheFlagsOfAMethod(t *testing.T) {
 	e := duel()
 	e.Flags = map[string]string{"search": "--work 5"}

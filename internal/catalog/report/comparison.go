@@ -15,7 +15,7 @@ type comparison struct {
 
 	leftOut      int  // runs that are no attempts
 	hasChromatic bool // the campaign also has a method for χ
-	hasShipped   bool // some traces are thinned
+	hasThinned   bool // some traces may lack points
 }
 
 type comparedGraph struct {
@@ -50,12 +50,17 @@ func comparisonOf(graphs []graphRuns, r results, limit time.Duration) comparison
 			if len(attempts) > 0 {
 				s := sampleOf(attempts, g.Known, limit)
 				compared.samples[method], compared.most = s, max(compared.most, s.best)
-				c.hasShipped = c.hasShipped || attempts[0].Shipped
+				c.hasThinned = c.hasThinned || slices.ContainsFunc(attempts, mayBeThinned)
 			}
 		}
 		c.graphs = append(c.graphs, compared)
 	}
 	return c
+}
+
+// mayBeThinned tells the runs of the shipped campaigns, other than "standard", whose files keep at most 16 points.
+func mayBeThinned(run catalog.Run) bool {
+	return run.Shipped && run.Campaign != "standard" && len(run.Trace) == 16
 }
 
 func sampleOf(attempts []catalog.Run, known int, limit time.Duration) sample {

@@ -35,3 +35,21 @@ func TestStandardHasGraphsThatAnyoneCanGetOneOfEachFamily(t *testing.T) {
 		families[entry.Family] = true
 	}
 }
+
+func TestTheShippedCampaignStandardIsWhole(t *testing.T) {
+	for _, name := range standardGraphs {
+		runs, err := instances.Shipped().Runs(name)
+		if err != nil {
+			t.Fatal(err)
+		}
+		whole := map[string]int{}
+		for _, run := range runs {
+			if run.Campaign == "standard" && run.CampaignLimit == 30 && run.Threads == 1 && len(run.Coloring) > 0 {
+				whole[run.Method]++ // a file has one run for each seed
+			}
+		}
+		if want := map[string]int{"search": 10, "msbcol": 10}; !maps.Equal(whole, want) {
+			t.Errorf("%s has the runs %v", name, whole)
+		}
+	}
+}

@@ -58,6 +58,7 @@ var rules = map[string]rule{
 	"witness":    checkWitness,
 	"singleton":  checkSingleton,
 	"pairs":      checkPairs,
+	"matching":   checkMatching,
 	"chains":     checkChains,
 	"linear":     checkLinear,
 	"sat":        checkSAT,

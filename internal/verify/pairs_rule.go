@@ -16,9 +16,7 @@ type PairGroup struct {
 // checkPairs refutes k colors or more by limits on the classes of one and of two vertices.
 func checkPairs(work *effort, g *graph.Graph, k int, c *BoundCertificate) string {
 	n := g.Vertices()
-	if c.Level < 1 || c.Level > k || c.Singletons < 0 || c.Singletons > n {
-		refuseForm(`the rule pairs needs a "level" from 1 to %d, and "singletons" from 0 to %d`, k, n)
-	}
+	checkLevel(g, k, c)
 	var listed []int32
 	pairs := 0
 	for _, group := range c.Groups {
@@ -47,6 +45,12 @@ func checkPairs(work *effort, g *graph.Graph, k int, c *BoundCertificate) string
 		first += len(group.Owners)
 	}
 	return PairsReason(n, k, c.Singletons, pairs)
+}
+
+func checkLevel(g *graph.Graph, k int, c *BoundCertificate) {
+	if n := g.Vertices(); c.Level < 1 || c.Level > k || c.Singletons < 0 || c.Singletons > n {
+		refuseForm(`the rule %s needs a "level" from 1 to %d, and "singletons" from 0 to %d`, c.Rule, k, n)
+	}
 }
 
 // PairsReason words a bound by the rule pairs.

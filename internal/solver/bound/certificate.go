@@ -18,6 +18,7 @@ const (
 	ruleWitness   = "witness"
 	ruleSingleton = "singleton"
 	rulePairs     = "pairs"
+	ruleMatching  = "matching"
 	ruleChains    = "chains"
 	ruleLinear    = "linear"
 	ruleSAT       = "sat"

@@ -11,7 +11,8 @@ import (
 )
 
 // Each pass may cost the checker four times the steps of the one before. The pass of patientSteps checks in about a
-// minute. The checker takes ten times as long as a pass, so in a short run the larger ones give no certificates.
+// minute. The checker takes ten times as long as a pass, so in a short run the larger ones give no certificates,
+// unless the rule was asked for by name.
 const (
 	shortRun        = 2 * time.Minute
 	patientSteps    = 40e9
@@ -43,7 +44,7 @@ func runPairs(ctx context.Context, p *prover) error {
 				if err != nil {
 					return 0, err
 				}
-				pass.uncertified = pass.steps > patientSteps*9/8 && time.Since(began) < shortRun
+				pass.uncertified = pass.steps > patientSteps*9/8 && time.Since(began) < shortRun && p.params.Rules == nil
 				passes[k], final = pass, final && pass.final
 			}
 			return passes[k].prove(ctx, p, top)

@@ -6,6 +6,7 @@ import (
 
 	"bchromatic/internal/bitset"
 	"bchromatic/internal/testkit"
+	"bchromatic/internal/verify"
 )
 
 // fewestMissed is the least number of eligible vertices that count disjoint pairs of the owners miss together,
@@ -54,5 +55,36 @@ func TestPairProfileNeverOverstatesWhatPairsMiss(t *testing.T) {
 	}
 	if tight == 0 {
 		t.Error("the profile is never exact, so an error of one would pass")
+	}
+}
+
+func TestMatchingNeverOverstatesWhatPairsMiss(t *testing.T) {
+	tight := 0
+	for seed := range some(600) {
+		g := testkit.Random(uint64(seed), 12+seed%5, 0.5+0.05*float64(seed%6))
+		l := newLevel(g, (g.Vertices()+seed%4)/2)
+		singletons := l.mostSingletons(t.Context())
+		count := 3*l.k - g.Vertices() - 2*singletons
+		if l.spare() < 0 || singletons > mostSingletons || count < 2 || count > 5 {
+			continue
+		}
+		owners, err := l.owners(newStepLimit(t.Context(), unlimited))
+		if err != nil {
+			t.Fatal(err)
+		}
+		left, err := verify.MatchingCount(t.Context(), g, l.k, singletons)
+		if err != nil {
+			t.Fatal(err)
+		}
+		got, exact := len(l.eligible)-left.Value, fewestMissed(l, owners, count, nil, bitset.New(len(l.eligible)))
+		if got > exact {
+			t.Errorf("seed %d: %d pairs can miss as few as %d, not %d", seed, count, exact, got)
+		}
+		if got == exact && exact > 0 {
+			tight++
+		}
+	}
+	if tight == 0 {
+		t.Error("the count is never exact, so an error of one would pass")
 	}
 }

@@ -34,6 +34,7 @@ var rules = []rule{
 	{name: rulePairs, run: runPairs, prospect: always(mayImprove), certifies: true},
 	{name: ruleSAT, run: runSAT, prospect: satProspect, certifies: true, needsChild: true, delay: time.Millisecond},
 	{name: ruleChains, run: runChains, prospect: always(mayImprove), certifies: true, delay: 2 * time.Millisecond},
+	{name: ruleMatching, run: runMatching, prospect: matchingProspect, certifies: true, delay: 5 * time.Millisecond},
 	{name: ruleDirect, run: runDirect, prospect: directProspect, delay: 5 * time.Millisecond},
 	{name: ruleLinear, run: runLinear, prospect: linearProspect,
 		certifies: true, needsChild: true, delay: 20 * time.Millisecond},
@@ -72,6 +73,8 @@ func (p *prover) isTight(k int) bool { return p.g.Eligible(k)-k <= 8+k/4 }
 
 func (p *prover) isDense() bool { return p.g.Density() >= denseFrom }
 
+func (p *prover) nonEdges() int { return p.g.Vertices()*(p.g.Vertices()-1)/2 - p.g.Edges() }
+
 // isNear reports whether the best coloring is within a few colors of k.
 func (p *prover) isNear(k int) bool { return k-p.lower() <= 4+k/25 }
 
@@ -84,6 +87,8 @@ func exhaustiveProspect(p *prover) prospect {
 	return choose(p.g.Vertices() <= 32, p.g.Vertices() <= small.MaxVertices)
 }
 
+func matchingProspect(p *prover) prospect { return choose(false, p.nonEdges() <= 25_000) }
+
 func directProspect(p *prover) prospect { return choose(false, p.g.Vertices() <= smallVertices) }
 
 func satProspect(p *prover) prospect {
@@ -95,7 +100,6 @@ func satProspect(p *prover) prospect {
 func linearProspect(p *prover) prospect {
 	k := p.certified()
 	counts := p.isNear(k) && p.isTight(k) && p.g.Density() >= sparseBelow
-	missing := p.g.Vertices()*(p.g.Vertices()-1)/2 - p.g.Edges()
-	return choose(counts || p.isDense() && missing <= 10_000,
+	return choose(counts || p.isDense() && p.nonEdges() <= 10_000,
 		p.isTight(k) || p.isDense() || p.g.Vertices() <= smallVertices)
 }

@@ -15,8 +15,8 @@ func runMatching(ctx context.Context, p *prover) error {
 	if 48*p.nonEdges() > p.tableBytes() {
 		return nil
 	}
-	top := min(p.certified(), (n+mostSingletons)/2)
-	_, err := balance(max(p.lower(), n/3), top, top, 6, func(k int) (int, error) {
+	floor, top := max(p.lower(), n/3), min(p.certified(), (n+mostSingletons)/2)
+	_, err := balance(floor, top, (floor+top)/2, 6, func(k int) (int, error) {
 		l := newLevel(p.g, k)
 		if l == nil {
 			return top, nil

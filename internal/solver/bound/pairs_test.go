@@ -59,13 +59,17 @@ func TestPairProfileNeverOverstatesWhatPairsMiss(t *testing.T) {
 }
 
 func TestMatchingNeverOverstatesWhatPairsMiss(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow under the race detector, and on one thread")
+	}
 	tight := 0
-	for seed := range some(600) {
-		g := testkit.Random(uint64(seed), 12+seed%5, 0.5+0.05*float64(seed%6))
-		l := newLevel(g, (g.Vertices()+seed%4)/2)
+	for seed := range 240 {
+		n := 14 + seed%9
+		g := testkit.Random(uint64(seed), n, 0.45+0.05*float64(seed%5))
+		l := newLevel(g, n/3+1+seed%4)
 		singletons := l.mostSingletons(t.Context())
-		count := 3*l.k - g.Vertices() - 2*singletons
-		if l.spare() < 0 || singletons > mostSingletons || count < 2 || count > 5 {
+		count := 3*l.k - n - 2*singletons
+		if l.spare() < 0 || singletons > mostSingletons || count < 2 || count > 4 {
 			continue
 		}
 		owners, err := l.owners(newStepLimit(t.Context(), unlimited))

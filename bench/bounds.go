@@ -141,7 +141,7 @@ func hasCertificate(b instances.Bound) bool { return b.Certificate != nil }
 func hasLongCheck(b instances.Bound) bool   { return b.Steps > verify.ShortSteps }
 
 func isSearchedAgain(b instances.Bound) bool {
-	return slices.Contains([]string{"singleton", "pairs", "exhaustive", "fractional"}, b.Rule)
+	return slices.Contains([]string{"singleton", "pairs", "matching", "exhaustive", "fractional"}, b.Rule)
 }
 
 // countCertificates counts over all listed graphs, the generated ones too.

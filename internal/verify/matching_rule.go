@@ -1,7 +1,6 @@
 package verify
 
 import (
-	"context"
 	"fmt"
 	"math/bits"
 	"slices"
@@ -12,30 +11,21 @@ import (
 // checkMatching refutes k colors or more by what the classes of two miss together.
 func checkMatching(work *effort, g *graph.Graph, k int, c *BoundCertificate) string {
 	checkLevel(g, k, c)
-	most, reason := countByMatching(work, g, c.Level, c.Singletons)
-	if most >= k {
-		refuse("its classes of two may leave %d b-vertices", most)
+	refuteSingletons(work, g, c.Level, c.Singletons+1)
+	n, reps := g.Vertices(), eligible(g, c.Level)
+	pairs := max(0, min(3*c.Level-n-2*c.Singletons, n/2))
+	missed := min(len(reps), newPairGraph(work, g, reps, len(reps)-c.Level).leastMissed(pairs))
+	if len(reps)-missed >= k {
+		refuse("its classes of two may leave %d b-vertices", len(reps)-missed)
 	}
-	return reason
+	return MatchingReason(c, pairs, missed, len(reps))
 }
 
-// MatchingCount is the count of the rule matching: a b-coloring with level colors or more has at most Value.
-// The certificate holds only the claim, so a solver has nothing to find but the level.
-func MatchingCount(ctx context.Context, g *graph.Graph, level, singletons int) (Claim, error) {
-	return run(ctx, Check{}, func(work *effort) Claim {
-		most, reason := countByMatching(work, g, level, singletons)
-		return Claim{Value: most, Rule: "matching", Reason: reason, Steps: work.steps}
-	})
-}
-
-func countByMatching(work *effort, g *graph.Graph, level, singletons int) (most int, reason string) {
-	n, reps := g.Vertices(), eligible(g, level)
-	refuteSingletons(work, g, level, singletons+1)
-	needed := max(0, min(3*level-n-2*singletons, n/2))
-	missed := min(len(reps), newPairGraph(work, g, reps, len(reps)-level).leastMissed(needed))
-	return len(reps) - missed, fmt.Sprintf("With %d colors or more, the classes of one vertex number at most %d, so "+
-		"those of two number %d or more. Together they miss at least %d of the %d vertices of degree %d or more, "+
-		"which leaves %d possible b-vertices.", level, singletons, needed, missed, len(reps), level-1, len(reps)-missed)
+// MatchingReason words a bound by the rule matching.
+func MatchingReason(c *BoundCertificate, pairs, missed, eligible int) string {
+	return fmt.Sprintf("With %d colors or more, the classes of one vertex number at most %d, so those of two number "+
+		"%d or more. Together they miss at least %d of the %d vertices of degree %d or more, which leaves %d "+
+		"possible b-vertices.", c.Level, c.Singletons, pairs, missed, eligible, c.Level-1, eligible-missed)
 }
 
 // pairGraph has an edge for each pair of vertices that could be a class. Pairs are numbered in the order of mates.

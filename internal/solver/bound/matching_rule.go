@@ -8,7 +8,7 @@ import (
 	"bchromatic/internal/verify"
 )
 
-// runMatching looks for the level at which the checker's own count gives the least bound.
+// runMatching looks for the level at which the classes of two leave the fewest b-vertices.
 func runMatching(ctx context.Context, p *prover) error {
 	n := p.g.Vertices()
 	ctx = schedule.While(ctx, func() bool { return 3*p.certified() > n })
@@ -25,15 +25,14 @@ func runMatching(ctx context.Context, p *prover) error {
 		if singletons > mostSingletons {
 			return top, budget.Yield(ctx)
 		}
-		count, err := verify.MatchingCount(ctx, p.g, k, singletons)
-		if budget.Refused(err) {
-			return top, nil
-		}
+		pairs := max(0, min(3*k-n-2*singletons, n/2))
+		missed, err := l.missedByMatching(ctx, pairs)
 		if err != nil {
 			return 0, err
 		}
-		c := certificate{Rule: ruleMatching, UpperBound: max(count.Value, k-1), Level: k, Singletons: singletons}
-		return count.Value, p.prove(ctx, c, count.Steps > verify.ShortSteps, count.Reason)
+		left := len(l.eligible) - missed
+		c := certificate{Rule: ruleMatching, UpperBound: max(left, k-1), Level: k, Singletons: singletons}
+		return left, p.prove(ctx, c, false, verify.MatchingReason(&c, pairs, missed, len(l.eligible)))
 	})
 	return err
 }

@@ -30,8 +30,8 @@ func fewestMissed(l *level, owners []owner, count int, used []int, missed bitset
 	return fewest
 }
 
-func TestPairProfileNeverOverstatesWhatPairsMiss(t *testing.T) {
-	tight := 0
+func TestNoCountOverstatesWhatPairsMiss(t *testing.T) {
+	tight := map[string]int{}
 	for seed := range 12 {
 		l := newLevel(testkit.Random(uint64(seed), 18, 0.25+0.03*float64(seed)), 2+seed%5)
 		work := newStepLimit(t.Context(), unlimited)
@@ -44,51 +44,45 @@ func TestPairProfileNeverOverstatesWhatPairsMiss(t *testing.T) {
 			t.Fatal(err)
 		}
 		for count := 1; count <= 3; count++ {
-			got, exact := profile[count-1], fewestMissed(l, owners, count, nil, bitset.New(len(l.eligible)))
-			if got > exact {
-				t.Errorf("seed %d: %d pairs can miss as few as %d, not %d", seed, count, exact, got)
+			exact := fewestMissed(l, owners, count, nil, bitset.New(len(l.eligible)))
+			matched, err := l.missedByMatching(t.Context(), count)
+			if err != nil {
+				t.Fatal(err)
 			}
-			if got == exact && count > 1 && exact > 0 {
-				tight++
+			for rule, got := range map[string]int{rulePairs: profile[count-1], ruleMatching: matched} {
+				if got > exact {
+					t.Errorf("seed %d: %d pairs can miss as few as %d, not %d as by %s", seed, count, exact, got, rule)
+				}
+				if got == exact && count > 1 && exact > 0 {
+					tight[rule]++
+				}
 			}
 		}
 	}
-	if tight == 0 {
-		t.Error("the profile is never exact, so an error of one would pass")
+	if len(tight) < 2 {
+		t.Errorf("a count is never exact, so an error of one would pass: %v", tight)
 	}
 }
 
-func TestMatchingNeverOverstatesWhatPairsMiss(t *testing.T) {
+// The pairs of the last graph miss more vertices than a word holds.
+func TestCheckerCountsAMatchingAsTheSolverDoes(t *testing.T) {
+	sizes := []int{20, 31, 42, 53, 64, 75, 200}
 	if testing.Short() {
-		t.Skip("slow under the race detector, and on one thread")
+		sizes = sizes[:3]
 	}
-	tight := 0
-	for seed := range 240 {
-		n := 14 + seed%9
-		g := testkit.Random(uint64(seed), n, 0.45+0.05*float64(seed%5))
-		l := newLevel(g, n/3+1+seed%4)
-		singletons := l.mostSingletons(t.Context())
-		count := 3*l.k - n - 2*singletons
-		if l.spare() < 0 || singletons > mostSingletons || count < 2 || count > 4 {
-			continue
+	for _, n := range sizes {
+		g := testkit.Random(uint64(n), n, 0.48)
+		l := newLevel(g, 2*n/5)
+		c := certificate{Rule: ruleMatching, UpperBound: n, Level: l.k, Singletons: l.mostSingletons(t.Context())}
+		pairs := max(0, 3*l.k-n-2*c.Singletons)
+		missed, err := l.missedByMatching(t.Context(), pairs)
+		b, checkErr := certify(t.Context(), g, c, 0)
+		if want := verify.MatchingReason(&c, pairs, missed, len(l.eligible)); err != nil || b.Reason != want {
+			t.Errorf("%d vertices: the solver has %q, %v; the checker %q, %v", n, want, err, b.Reason, checkErr)
 		}
-		owners, err := l.owners(newStepLimit(t.Context(), unlimited))
-		if err != nil {
-			t.Fatal(err)
+		c.UpperBound = len(l.eligible) - missed - 1
+		if _, err := certify(t.Context(), g, c, verify.ShortSteps); err == nil {
+			t.Errorf("%d vertices: the checker accepts a bound below the count", n)
 		}
-		left, err := verify.MatchingCount(t.Context(), g, l.k, singletons)
-		if err != nil {
-			t.Fatal(err)
-		}
-		got, exact := len(l.eligible)-left.Value, fewestMissed(l, owners, count, nil, bitset.New(len(l.eligible)))
-		if got > exact {
-			t.Errorf("seed %d: %d pairs can miss as few as %d, not %d", seed, count, exact, got)
-		}
-		if got == exact && exact > 0 {
-			tight++
-		}
-	}
-	if tight == 0 {
-		t.Error("the count is never exact, so an error of one would pass")
 	}
 }

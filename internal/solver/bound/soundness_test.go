@@ -300,10 +300,8 @@ func checkRulesAllow(t *testing.T, name string, g *graph.Graph, coloring graph.C
 	if profile, err := l.profilePairs(t.Context(), owners); err != nil || profile.most(l.spare()) < withSize[2] {
 		t.Errorf("%s has %d classes of two, but the count allows %d; %v", name, withSize[2], profile.most(l.spare()), err)
 	}
-	if singletons := l.mostSingletons(t.Context()); singletons <= mostSingletons {
-		if left, err := verify.MatchingCount(t.Context(), g, k, singletons); err != nil || left.Value < k {
-			t.Errorf("%s has %d colors, but the matching leaves %d; %v", name, k, left.Value, err)
-		}
+	if missed, err := l.missedByMatching(t.Context(), withSize[2]); err != nil || missed > l.spare() {
+		t.Errorf("%s has %d classes of two, but so many would miss %d vertices; %v", name, withSize[2], missed, err)
 	}
 	for size := 1; size <= 3; size++ {
 		classes, err := listClasses(t.Context(), l, size, 1<<22)

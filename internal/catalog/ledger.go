@@ -32,6 +32,7 @@ type ledger struct {
 	records  []Record
 	partial  bool // records holds only the frontier, and those with the values that are being added
 	changed  bool
+	passed   bool // the instance is new, and the runs and short proofs that come with it are checked already
 
 	moment    time.Time      // the one time of all that the ledger does
 	reordered bool           // a retraction, or a new record with an earlier date, can have moved older records

@@ -18,16 +18,25 @@ func (l *ledger) load(g *graph.Graph) {
 	}
 }
 
-// checkWaiting concludes the records that waited for the graph, and fails each run that came with the program and
-// whose coloring is not what it says.
+// checkWaiting concludes the records that waited for the graph, and checks the runs that did.
 func (l *ledger) checkWaiting(g *graph.Graph) {
 	for i := range l.records {
 		if r := &l.records[i]; r.waits() && r.Stands() {
-			if fault, err := recheck(l.ctx, l.tx, g, *r, CheckLong); l.note(err) {
+			if l.passed && r.HasProof() {
+				l.conclude(r, "")
+			} else if fault, err := recheck(l.ctx, l.tx, g, *r, CheckLong); l.note(err) {
 				l.conclude(r, fault)
 			}
 		}
 	}
+	if !l.passed {
+		l.checkShippedRuns(g)
+	}
+	l.settle()
+}
+
+// checkShippedRuns fails each run that came with the program and whose coloring is not what it says.
+func (l *ledger) checkShippedRuns(g *graph.Graph) {
 	runs, err := l.tx.Runs(l.ctx, RunQuery{InstanceID: l.instance.ID, Shipped: true, Figures: true})
 	l.note(err)
 	for _, run := range runs {
@@ -35,7 +44,6 @@ func (l *ledger) checkWaiting(g *graph.Graph) {
 			l.note(l.tx.FailRun(l.ctx, run.ID, "its coloring failed the check against the graph: "+fault))
 		}
 	}
-	l.settle()
 }
 
 // conclude makes a record verified, or retracts it if its check found a fault, and then its run's word too.
@@ -91,9 +99,11 @@ func recheckRun(ctx context.Context, reader Reader, g *graph.Graph, run Run) (fa
 	if err != nil {
 		return "", err
 	}
-	claim := Claim{run.Quantity, run.Quantity.ColoringSide(), *run.Colors}
-	return faultOf(ctx, g, claim, Proof{Coloring: coloring}, false)
+	return faultOf(ctx, g, run.claim(), Proof{Coloring: coloring}, false)
 }
+
+// claim is what the coloring of a run shows, if it has one.
+func (r Run) claim() Claim { return Claim{r.Quantity, r.Quantity.ColoringSide(), *r.Colors} }
 
 // UncheckedLong lists the records on loaded graphs whose long certificates, which came with the program or from a
 // run, remain to be checked.

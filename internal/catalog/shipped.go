@@ -117,7 +117,10 @@ func (c *Catalog) merge(ctx context.Context, tx Tx, shipped pendingInstance) err
 		return shipped.err
 	case errors.Is(err, ErrNotFound):
 		in := Instance{Name: shipped.Name, Description: shipped.Description, Shape: shipped.Shape}
-		return addInstance(ctx, tx, in, change)
+		return addInstance(ctx, tx, in, func(l *ledger) error {
+			l.passed = shipped.passed
+			return change(l)
+		})
 	case err != nil:
 		return err
 	case entry.Shape != shipped.Shape:

@@ -14,6 +14,7 @@ type pendingInstance struct {
 	digest string
 	isNew  bool // no earlier form of it was merged
 	runs   []ShippedRun
+	passed bool  // its runs and short proofs hold on the graph that it builds
 	err    error // of reading its files
 }
 
@@ -35,8 +36,8 @@ func unmerged(ctx context.Context, reader Reader, all []ShippedInstance) ([]pend
 	return pending, nil
 }
 
-// readAhead sends the instances in order, each with its files read, until ctx ends. It reads the next ones meanwhile,
-// since a first start waits for the merge, and the merge for the database.
+// readAhead sends the instances in order, each with its files read, until ctx ends. It reads and checks the next
+// ones meanwhile, since a first start waits for the merge, and the merge for the database.
 func readAhead(ctx context.Context, pending []pendingInstance) <-chan pendingInstance {
 	const ahead = 64
 	ready := make(chan pendingInstance, ahead)
@@ -44,6 +45,7 @@ func readAhead(ctx context.Context, pending []pendingInstance) <-chan pendingIns
 		defer close(ready)
 		for _, shipped := range pending {
 			shipped.err = shipped.read()
+			shipped.passed = shipped.isNew && shipped.Build != nil && shipped.passes(ctx)
 			select {
 			case ready <- shipped:
 			case <-ctx.Done():
@@ -69,4 +71,19 @@ func (p *pendingInstance) read() error {
 	own, runs, err := p.Own()
 	p.Results, p.runs = slices.Concat(p.Results, own), runs
 	return err
+}
+
+// passes reports whether the checker accepts every run and short proof. If not, the merge finds out which fails.
+func (p *pendingInstance) passes(ctx context.Context) bool {
+	g := p.Build()
+	fails := func(claim Claim, proof Proof) bool {
+		fault, err := faultOf(ctx, g, claim, proof, false)
+		return fault != "" || err != nil
+	}
+	return !slices.ContainsFunc(p.Results, func(r Result) bool {
+		record := r.record()
+		return record.HasProof() && record.waits() && fails(record.Claim, r.Proof)
+	}) && !slices.ContainsFunc(p.runs, func(r ShippedRun) bool {
+		return r.Colors != nil && fails(r.claim(), Proof{Coloring: r.Coloring})
+	})
 }

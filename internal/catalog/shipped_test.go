@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 	"testing"
+	"time"
 
 	"bchromatic/internal/catalog"
 	"bchromatic/internal/graph"
@@ -64,6 +65,31 @@ func TestAWrongShippedProofIsRetractedWhenItsGraphIsLoaded(t *testing.T) {
 		if r := f.records("Crown")[2+i]; r.Stands() || !strings.Contains(r.Retraction.Reason, reason) {
 			t.Errorf("%s has the retraction %+v, want one about %q", r.Claim, r.Retraction, reason)
 		}
+	}
+}
+
+func TestWhatComesWithABuiltGraphIsCheckedAtOnce(t *testing.T) {
+	for wrong, wanted := range map[string]string{"nothing": "true finished", "record": "false finished", "run": "true failed"} {
+		t.Run(wrong, func(t *testing.T) {
+			f, result, colors := newFixture(t), shipped(fiveColors(0)), 5
+			run := catalog.ShippedRun{Coloring: fiveColors(0)}
+			run.Key, run.Campaign, run.Method, run.Quantity = "key", "trial", "search", catalog.BChromatic
+			run.Status, run.Colors, run.Threads, run.Limit = "finished", &colors, 1, time.Second
+			switch wrong {
+			case "record":
+				result = shipped(threeColors)
+			case "run":
+				run.Coloring = twoColors(0)
+			}
+			built := shippedCrown()
+			built.Build, built.Own = crown, func() ([]catalog.Result, []catalog.ShippedRun, error) {
+				return []catalog.Result{result}, []catalog.ShippedRun{run}, nil
+			}
+			f.merge(built)
+			record, stored := f.records("Crown")[1], must(f.Runs(t.Context(), catalog.RunQuery{}))[0]
+			verified := record.Stands() && record.Evidence == catalog.Verified
+			want(t, "verified, and the run's status", fmt.Sprint(verified, " ", stored.Status), wanted)
+		})
 	}
 }
 

@@ -112,12 +112,15 @@ func (t *transaction) AddShippedRun(ctx context.Context, r catalog.ShippedRun) (
 	added, err := t.insert(ctx, `
 		WITH missing AS (
 			SELECT WHERE NOT EXISTS (SELECT FROM runs WHERE key = $1)
-		), taken AS (
-			SELECT FROM campaigns WHERE lower(name) = lower($13) AND (limit_seconds <> $27 OR threads <> $7)
-		), campaign AS (
+		), named AS (
+			SELECT id, name, limit_seconds = $27 AND threads = $7 AS fits FROM campaigns WHERE lower(name) = lower($13)
+		), made AS ( -- only where needed, since each update leaves a row version for the next runs to read past
 			INSERT INTO campaigns (name, limit_seconds, threads, created_at)
-			SELECT $13 || CASE WHEN EXISTS (TABLE taken) THEN '-shipped' ELSE '' END, $27, $7, $25 FROM missing
+			SELECT $13 || CASE WHEN EXISTS (TABLE named) THEN '-shipped' ELSE '' END, $27, $7, $25 FROM missing
+			WHERE NOT EXISTS (SELECT FROM named WHERE fits)
 			ON CONFLICT (lower(name)) DO UPDATE SET name = campaigns.name RETURNING id, name
+		), campaign AS (
+			SELECT id, name FROM named, missing WHERE fits UNION ALL TABLE made
 		), joined AS (
 			UPDATE jobs SET methods = methods || $4::text, uses_mip = uses_mip OR $10 <> ''
 			WHERE id = (SELECT min(j.id) FROM jobs j JOIN campaign c ON c.id = j.campaign_id

@@ -231,7 +231,7 @@ func TestEachRuleAloneIsSoundAndTheExactOnesAreExact(t *testing.T) {
 				tight++
 			}
 		}
-		if tight == 0 {
+		if tight == 0 && !testing.Short() { // a short run has too few graphs for the rule matching
 			t.Errorf("%s is never tight, so this test shows nothing of it", r.name)
 		}
 	}

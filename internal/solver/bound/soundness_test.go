@@ -215,6 +215,8 @@ func TestSymmetryLosesNoColoring(t *testing.T) {
 // Each rule runs alone and from no coloring, so it goes down as far as it can. The checker sees each certificate.
 func TestEachRuleAloneIsSoundAndTheExactOnesAreExact(t *testing.T) {
 	graphs := slices.DeleteFunc(randomSolved(280), func(s solved) bool { return Cheap(s.g).Value == s.colors })
+	g := testkit.Random(136, 8, 0.95) // the rule matching is tight on it, and a short run would pass it over
+	graphs = append(graphs, solved{"seed 136", g, slices.Max(testkit.Spectrum(g))})
 	for _, r := range rules {
 		stride, tight := 1, 0
 		if r.needsChild {
@@ -231,7 +233,7 @@ func TestEachRuleAloneIsSoundAndTheExactOnesAreExact(t *testing.T) {
 				tight++
 			}
 		}
-		if tight == 0 && !testing.Short() { // a short run has too few graphs for the rule matching
+		if tight == 0 {
 			t.Errorf("%s is never tight, so this test shows nothing of it", r.name)
 		}
 	}

@@ -47,7 +47,10 @@ func newPairGraph(work *effort, g *graph.Graph, reps []int, spare int) pairGraph
 		count := apart.common(apart)
 		work.take(product(count, len(p.missed[u])+2), product(24, count))
 		for w := range apart.members {
-			if size := p.missed[u].common(p.missed[w]); w > u && size <= spare && (isRep[u] || isRep[w]) {
+			if w < u || !isRep[u] && !isRep[w] {
+				continue
+			}
+			if size := p.missed[u].common(p.missed[w]); size <= spare {
 				p.mates[u], p.sizes = append(p.mates[u], int32(w)), append(p.sizes, int32(size))
 			}
 		}
@@ -121,7 +124,7 @@ func addOverlaps(own uint64, missed []uint64, mates, ratios, inverses []int32) {
 // heaviest is at least the weight of any count disjoint pairs. Give each vertex any price, and as its gain the most
 // by which a pair of it outweighs the price of its mate. Then twice the weight of a pair is at most the prices and
 // gains of its two vertices. Each round takes better prices from the one before.
-func (p pairGraph) heaviest(weights []int32, count, rounds int) int64 {
+func (p pairGraph) heaviest(weights []int32, count, rounds int) (total int64) {
 	if count == 0 {
 		return 0
 	}
@@ -139,18 +142,15 @@ func (p pairGraph) heaviest(weights []int32, count, rounds int) int64 {
 			gains[v] += prices[v]
 		}
 		sorted := slices.Sorted(slices.Values(gains))[n-2*count:]
-		if round == rounds-1 {
-			var total int64
-			for _, sum := range sorted {
-				total += int64(sum)
-			}
-			return total / 2
+		total = 0
+		for _, sum := range sorted {
+			total += int64(sum)
 		}
 		for v, sum := range gains {
 			prices[v] = max(0, sum-sorted[0]) / int32(min(round+1, 2))
 		}
 	}
-	return 0
+	return total / 2
 }
 
 // raiseGains raises the gains of the mates of a vertex with that price, and returns its own gain from them.

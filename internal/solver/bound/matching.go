@@ -6,6 +6,7 @@ import (
 	"slices"
 	"sync/atomic"
 
+	"bchromatic/internal/bitset"
 	"bchromatic/internal/solver/schedule"
 )
 
@@ -41,20 +42,10 @@ func (l *level) missedByMatching(ctx context.Context, count int) (int, error) {
 				return err
 			}
 			missed.And(l.misses[pairs[i][0]], l.misses[pairs[i][1]])
-			cut, column := l.cutTo(missed), make([]uint64, n)
+			cut := l.cutTo(missed)
 			clear(cut[pairs[i][0]])
 			clear(cut[pairs[i][1]])
-			clear(ratios)
-			for word := range cut[0] {
-				for v := range column {
-					column[v] = cut[v][word]
-				}
-				first := 0
-				for _, o := range owners {
-					o.addRatios(column, ratios[first:], reciprocals[first:])
-					first += len(o.mates)
-				}
-			}
+			setRatios(owners, cut, ratios, reciprocals)
 			shares[i] = int32(share(missed.Count(), heaviestMatching(n, owners, ratios, count-1, ratioRounds)))
 		}
 		return nil
@@ -68,6 +59,22 @@ func (l *level) missedByMatching(ctx context.Context, count int) (int, error) {
 	}
 	least := count*int(largest) - heaviestMatching(n, owners, shares, count, shareRounds)
 	return min(len(l.eligible), (max(0, least)+1<<shareBits-1)>>shareBits), nil
+}
+
+// setRatios gives each pair the ratio of what both its vertices have in cut.
+func setRatios(owners []owner, cut []bitset.Set, ratios, reciprocals []int32) {
+	clear(ratios)
+	column := make([]uint64, len(cut))
+	for word := range cut[0] {
+		for v := range column {
+			column[v] = cut[v][word]
+		}
+		first := 0
+		for _, o := range owners {
+			o.addRatios(column, ratios[first:], reciprocals[first:])
+			first += len(o.mates)
+		}
+	}
 }
 
 // addRatios adds to each pair of the owner what one word of the sets gives.
